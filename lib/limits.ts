@@ -1,0 +1,39 @@
+/** Every size and rate the product enforces. docs/limits.md lists them for people. */
+export const LIMITS = {
+  /** Characters as a person counts them. */
+  message: 500,
+  /** Where a lock screen or a phone's banner starts to cut the text. */
+  messageAdvice: 90,
+  name: 80,
+  title: 200,
+  summary: 400,
+  url: 2000,
+  email: 254,
+  passwordMin: 8,
+  passwordMax: 256,
+  idempotencyKey: 255,
+  alertUsers: 1000,
+  subscriptionTypes: 90,
+  page: 100,
+  jsonBytes: 128 * 1024,
+
+  channelsPerSocket: 100,
+  frameBytes: 32 * 1024,
+  /** A reader with this much unread is dropped, and catches up when it returns. */
+  bufferedBytes: 1024 * 1024,
+  /** A reader who missed more events than this gets a reset instead. */
+  catchUpEvents: 1000,
+
+  signInDays: 30,
+} as const;
+
+export type Rate = { points: number; seconds: number };
+
+export const RATES = {
+  failedSignInsPerEmailAndAddress: { points: 10, seconds: 900 },
+  failedSignInsPerEmail: { points: 100, seconds: 900 },
+  failedSignInsPerAddress: { points: 300, seconds: 900 },
+  signUpsPerAddress: { points: 200, seconds: 3600 },
+  alertsPerAdmin: { points: 120, seconds: 60 },
+  eventsPerSocket: { points: 100, seconds: 10 },
+} as const satisfies Record<string, Rate>;

@@ -1,0 +1,32 @@
+import type { Channel, ChannelKey } from "./channels";
+import type { ProblemCode } from "./problem";
+import type { AlertEvent } from "./schemas/alerts";
+
+export type Refusal = { ok: false; code: ProblemCode; message: string };
+
+export type Subscribed = {
+  ok: true;
+  cursor: number;
+  events: AlertEvent[];
+  reset: boolean;
+  denied: { channel: Channel; code: ProblemCode }[];
+};
+
+/** What a `changed` event says to fetch again. */
+export type Changed = "subscriptions" | "types" | "stories" | "site" | "account";
+
+type Channels = { channels: (Channel | ChannelKey)[] };
+
+export type ClientEvents = {
+  subscribe(request: Channels & { after?: number }, ack: (reply: Subscribed | Refusal) => void): void;
+  unsubscribe(request: Channels, ack: (reply: { ok: true } | Refusal) => void): void;
+  probe(request: null, ack: (reply: { ok: true; now: number } | Refusal) => void): void;
+};
+
+export type ServerEvents = {
+  alerts(events: AlertEvent[]): void;
+  revoked(notice: { channels: Channel[] }): void;
+  changed(notice: { what: Changed }): void;
+  /** This node is stopping: come back at a random moment within that many milliseconds. */
+  restarting(notice: { within: number }): void;
+};

@@ -1,0 +1,185 @@
+import { type Channel, type ChannelKey, channelKey, isChannelKey, toChannel } from "../channels";
+import { LIMITS } from "../limits";
+import { Problem, type ProblemCode } from "../problem";
+import type { Changed, Refusal, Subscribed } from "../protocol";
+import type { Alert, AlertEvent } from "../schemas/alerts";
+import { Connection, type ConnectionOptions } from "./connection";
+import { type Handler, Ledger, type Subscription } from "./ledger";
+import { Signal } from "./signal";
+
+export type { Alert, AlertEvent, Channel };
+export type RealtimeOptions = ConnectionOptions;
+export type RealtimeError = Problem & { channel?: Channel };
+
+/** Whatever is held for these channels is out of date; `events` are the alerts live on them now. */
+export type Reset = { channels: Channel[]; events: AlertEvent[] };
+
+type Promised = { resolve(id: string): void; reject(error: RealtimeError): void };
+
+const ACK_TIMEOUT_MS = 15_000;
+
+/** Follows channels of a Stop Press site, and gives each handler each event once, across any outage. */
+export class RealtimeClient {
+  readonly #connection: Connection;
+  readonly #ledger = new Ledger();
+  readonly #promised = new Map<Subscription, Promised>();
+  readonly #connected = new Signal();
+  readonly #disconnected = new Signal();
+  readonly #error = new Signal<RealtimeError>();
+  readonly #reset = new Signal<Reset>();
+  readonly #changed = new Signal<Changed>();
+  #asking = false;
+  #live = false;
+
+  /** Connected and caught up on every channel. */
+  readonly onConnected = this.#connected.on;
+  /** The connection was lost, or an attempt to make one failed. Another attempt follows. */
+  readonly onDisconnected = this.#disconnected.on;
+  /** A subscription has ended because its channel is no longer allowed. */
+  readonly onError = this.#error.on;
+  readonly onReset = this.#reset.on;
+  readonly onChanged = this.#changed.on;
+
+  constructor(options: RealtimeOptions = {}) {
+    this.#connection = new Connection(options);
+    this.#connection.socket
+      .on("connect", () => this.#ask())
+      .on("disconnect", () => this.#lost())
+      .on("connect_error", () => this.#lost())
+      .on("alerts", (events) => this.#ledger.received(events))
+      .on("changed", ({ what }) => this.#changed.emit(what))
+      .on("revoked", ({ channels }) => {
+        const active = this.#ledger.all.filter((subscription) => subscription.active);
+        for (const channel of channels) this.#deny(active, channel, "forbidden");
+      });
+  }
+
+  get live(): boolean {
+    return this.#live;
+  }
+
+  /**
+   * Resolves to a subscription id once the server agrees, and rejects if it does not.
+   * The handler first gets what came after `after`, or without it the alerts live now.
+   */
+  subscribe(
+    channel: Channel | ChannelKey,
+    handler: Handler,
+    { after }: { after?: number } = {},
+  ): Promise<string> {
+    return new Promise((resolve, reject) => {
+      // Checked here, because one bad request would fail every channel that shares its call.
+      const key = channelKey(channel);
+      if (!isChannelKey(key)) throw new Problem("invalid", `"${key}" is not a channel.`);
+      if (after !== undefined && !(Number.isSafeInteger(after) && after >= 0)) {
+        throw new Problem("invalid", "after must be the seq of an event, or a cursor.");
+      }
+      if (new Set([key, ...this.#ledger.all.map((held) => held.channel)]).size > LIMITS.channelsPerSocket) {
+        throw new Problem("invalid", `A socket can follow at most ${LIMITS.channelsPerSocket} channels.`);
+      }
+      this.#promised.set(this.#ledger.add(key, handler, after), { resolve, reject });
+      // Subscriptions made together share one request.
+      void Promise.resolve().then(() => this.#ask());
+    });
+  }
+
+  unsubscribe(which: { channel: Channel | ChannelKey } | { subscriptionId: string }): void {
+    const ending = this.#ledger.all.filter(({ id, channel }) =>
+      "channel" in which ? channel === channelKey(which.channel) : id === which.subscriptionId,
+    );
+    for (const subscription of ending) this.#end(subscription);
+
+    const { socket } = this.#connection;
+    const channel = ending[0]?.channel;
+    if (channel && socket.connected && !this.#ledger.all.some((kept) => kept.channel === channel)) {
+      socket.emit("unsubscribe", { channels: [toChannel(channel)] }, () => {});
+    }
+  }
+
+  /**
+   * Call when the device wakes or regains its network: reconnects at once, or checks that
+   * an open socket is alive. Resolves to the server's clock if it is.
+   */
+  probe(): Promise<number | null> {
+    return this.#connection.probe();
+  }
+
+  close(): void {
+    for (const subscription of this.#ledger.all) this.#end(subscription);
+    this.#connection.close();
+  }
+
+  #ask(): void {
+    const { socket } = this.#connection;
+    if (this.#asking || !socket.connected) return;
+    const request = this.#ledger.nextRequest();
+    if (!request) {
+      this.#becomeLive();
+      return;
+    }
+
+    this.#asking = true;
+    const { id } = socket;
+    const channels = [...new Set(request.asked.map(({ channel }) => channel))].map(toChannel);
+    // A callback, not a promise: the answer must be applied before the next `alerts` packet.
+    socket.timeout(ACK_TIMEOUT_MS).emit("subscribe", { channels, after: request.after }, (error, reply) => {
+      if (socket.id !== id) return;
+      if (error) this.#connection.recycle();
+      else this.#answered(request.asked, reply);
+    });
+  }
+
+  #answered(asked: Subscription[], reply: Subscribed | Refusal): void {
+    if (!reply.ok) {
+      this.#connection.recycle();
+      return;
+    }
+    for (const { channel, code } of reply.denied) this.#deny(asked, channel, code);
+    const granted = asked.filter((subscription) => this.#ledger.has(subscription));
+    if (reply.reset && granted.length > 0) {
+      const channels = [...new Set(granted.map(({ channel }) => channel))].map(toChannel);
+      this.#reset.emit({ channels, events: reply.events });
+    }
+    this.#ledger.caughtUp(granted, reply);
+    for (const subscription of granted) this.#settle(subscription);
+    this.#asking = false;
+    this.#ask();
+  }
+
+  #deny(among: Subscription[], channel: Channel, code: ProblemCode): void {
+    const key = channelKey(channel);
+    const error = Object.assign(new Problem(code, `This reader may not read ${key}.`), { channel });
+    let wasEstablished = false;
+    for (const subscription of among.filter((held) => held.channel === key && this.#ledger.has(held))) {
+      wasEstablished ||= !this.#promised.has(subscription);
+      this.#end(subscription, error);
+    }
+    if (wasEstablished) this.#error.emit(error);
+  }
+
+  #end(subscription: Subscription, error?: RealtimeError): void {
+    this.#ledger.remove(subscription);
+    this.#settle(subscription, error);
+  }
+
+  #settle(subscription: Subscription, error?: RealtimeError): void {
+    const promised = this.#promised.get(subscription);
+    this.#promised.delete(subscription);
+    if (error) promised?.reject(error);
+    else promised?.resolve(subscription.id);
+  }
+
+  #becomeLive(): void {
+    if (this.#live) return;
+    this.#live = true;
+    this.#connection.succeeded();
+    this.#connected.emit();
+  }
+
+  #lost(): void {
+    this.#ledger.disconnected();
+    this.#asking = false;
+    this.#live = false;
+    this.#disconnected.emit();
+  }
+}

@@ -1,0 +1,102 @@
+import { io, type Socket } from "socket.io-client";
+import type { ClientEvents, ServerEvents } from "../protocol";
+
+export type ConnectionOptions = {
+  /** The site's address. In a browser it defaults to the page's own. */
+  url?: string;
+  /** Sent with the handshake outside a browser; a `cookie` header signs a member in. */
+  headers?: Record<string, string>;
+  transports?: ("websocket" | "polling")[];
+};
+
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 10_000;
+const CONNECT_TIMEOUT_MS = 10_000;
+const PROBE_TIMEOUT_MS = 3000;
+
+/** Doubles with each failure up to a ceiling, and is jittered so that a crowd does not return in step. */
+export function retryDelay(failures: number, random = Math.random()): number {
+  return Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** failures) * (0.25 + 0.75 * random);
+}
+
+/**
+ * One socket that always comes back. socket.io's own reconnection is off because it
+ * gives up when the server disconnects it or refuses its handshake.
+ */
+export class Connection {
+  readonly socket: Socket<ServerEvents, ClientEvents>;
+  #failures = 0;
+  #spread = 0;
+  #retry: ReturnType<typeof setTimeout> | undefined;
+  #transports: string[];
+  #closed = false;
+
+  constructor({ url, headers, transports = ["websocket", "polling"] }: ConnectionOptions) {
+    this.#transports = transports;
+    this.socket = io(url, {
+      transports,
+      tryAllTransports: true,
+      extraHeaders: headers,
+      forceNew: true,
+      reconnection: false,
+      timeout: CONNECT_TIMEOUT_MS,
+    });
+    this.socket.on("restarting", ({ within }) => {
+      this.#spread = within;
+    });
+    this.socket.on("disconnect", () => this.#retryLater());
+    this.socket.on("connect_error", (error) => {
+      // Some proxies swallow a WebSocket handshake instead of refusing it: lead with the other transport.
+      if (error.message === "timeout") this.#transports = [...this.#transports].reverse();
+      this.#retryLater();
+    });
+  }
+
+  /** The connection has proved useful, so the next failure starts from the shortest delay. */
+  succeeded(): void {
+    this.#failures = 0;
+  }
+
+  /** Gives up on this connection and makes another after the usual delay. */
+  recycle(): void {
+    this.socket.disconnect();
+  }
+
+  /** Resolves to the server's clock, or replaces a connection that only seems open and resolves to null. */
+  probe(): Promise<number | null> {
+    const { socket } = this;
+    if (this.#closed) return Promise.resolve(null);
+    if (!socket.connected) {
+      this.#connect();
+      return Promise.resolve(null);
+    }
+    const probed = socket.id;
+    return new Promise((resolve) => {
+      socket.timeout(PROBE_TIMEOUT_MS).emit("probe", null, (error, reply) => {
+        if (error && socket.id === probed && !this.#closed) this.#connect();
+        resolve(!error && reply.ok ? reply.now : null);
+      });
+    });
+  }
+
+  close(): void {
+    this.#closed = true;
+    clearTimeout(this.#retry);
+    this.socket.disconnect();
+  }
+
+  #retryLater(): void {
+    clearTimeout(this.#retry);
+    if (this.#closed) return;
+    const delay = this.#spread ? Math.random() * this.#spread : retryDelay(this.#failures++);
+    this.#spread = 0;
+    this.#retry = setTimeout(() => this.#connect(), delay);
+  }
+
+  #connect(): void {
+    this.socket.disconnect();
+    clearTimeout(this.#retry);
+    this.socket.io.opts.transports = this.#transports;
+    this.socket.connect();
+  }
+}

@@ -1,0 +1,135 @@
+import colorNames from "color-name";
+import { z } from "zod";
+import { CHANNEL_PART, channelKey, isChannelKey } from "../channels";
+import { LIMITS } from "../limits";
+import { countCharacters, isBlank, UNPRINTABLE } from "../text";
+import { toWebUrl } from "../url";
+
+/** Room for the longest emoji in every position, but not for endless combining marks. */
+const CODE_UNITS_PER_CHARACTER = 16;
+
+export const printable = z
+  .string()
+  .refine((value) => !UNPRINTABLE.test(value), "must not contain NUL or other control characters");
+
+export const optionalText = (max: number) =>
+  printable
+    .overwrite((value) => value.trim().replace(/\r\n?/g, "\n"))
+    .refine(
+      (value) => value.length <= max * CODE_UNITS_PER_CHARACTER && countCharacters(value, max) <= max,
+      `must be at most ${max} characters`,
+    )
+    .describe(`Up to ${max} characters as a person counts them`);
+
+export const text = (max: number) =>
+  optionalText(max).refine((value) => !isBlank(value), "must not be empty");
+
+export const id = z.string().regex(/^[\w-]{1,64}$/, "is not an id");
+
+export const email = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .normalize()
+  .max(LIMITS.email, { error: `must be at most ${LIMITS.email} characters`, abort: true })
+  .regex(/^[^\s@<>,;"\p{C}]+@[^\s@<>,;"\p{C}]+$/u, "must be an address like name@example.com");
+
+export const password = printable
+  .min(LIMITS.passwordMin, `must be at least ${LIMITS.passwordMin} characters`)
+  .max(LIMITS.passwordMax, `must be at most ${LIMITS.passwordMax} characters`);
+
+/** A string that `read` turns into its normal form, or refuses by returning null. */
+export function readAs<T>(source: z.ZodString, read: (value: string) => T | null, message: string) {
+  return source.transform((value, context) => {
+    const result = read(value);
+    if (result !== null) return result;
+    context.addIssue({ code: "custom", message });
+    return z.NEVER;
+  });
+}
+
+export const webUrl = readAs(
+  printable,
+  toWebUrl,
+  "must be a link that starts with http:// or https://",
+).refine((url) => url.length <= LIMITS.url, `must be at most ${LIMITS.url} characters`);
+
+/** A link left blank in a form means none. */
+export const optionalWebUrl = z.preprocess(
+  (value) => (typeof value === "string" && isBlank(value) ? null : value),
+  webUrl.nullable(),
+);
+
+function toHex(input: string): string | null {
+  const value = input.trim().toLowerCase();
+  if (/^#[0-9a-f]{6}$/.test(value)) return value;
+  if (/^#[0-9a-f]{3}$/.test(value)) return value.replace(/\w/g, "$&$&");
+  const name = value.replaceAll(" ", "");
+  if (!Object.hasOwn(colorNames, name)) return null;
+  const rgb = colorNames[name as keyof typeof colorNames];
+  return `#${rgb.map((part) => part.toString(16).padStart(2, "0")).join("")}`;
+}
+
+export const color = readAs(z.string(), toHex, "must be #rgb, #rrggbb or a CSS colour name").describe(
+  "#rgb, #rrggbb or a CSS colour name",
+);
+
+function toInstant(input: string): Date | null {
+  const parts = /^([1-9]\d{3}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(?:Z|([+-]\d\d):?(\d\d)?)$/.exec(
+    input.trim().toUpperCase(),
+  );
+  if (!parts) return null;
+  const [, day, minute, second = ":00", offsetHours, offsetMinutes = "00"] = parts;
+  const date = new Date(`${day}T${minute}${second}${offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z"}`);
+  // Date would roll 30 February over into March.
+  return z.iso.date().safeParse(day).success && date.getUTCFullYear() <= 9999 ? date : null;
+}
+
+export const instant = readAs(
+  z.string(),
+  toInstant,
+  "must be an ISO 8601 time with its UTC offset, such as 2030-01-31T09:00:00+01:00",
+).describe("ISO 8601 with a UTC offset");
+
+/** One of a few lower-case words, however it was capitalised. */
+export const word = <const T extends readonly [string, ...string[]]>(words: T) =>
+  z.preprocess(
+    (value) => (typeof value === "string" ? value.trim().toLowerCase() : value),
+    z.enum(words, `must be one of ${words.join(", ")}`),
+  );
+
+const CHANNEL_RULE = "1 to 140 letters, digits, _ or -";
+export const channelPart = z.string().trim().regex(CHANNEL_PART, `must be ${CHANNEL_RULE}`);
+
+/** Either spelling of a channel, read as its key. */
+export const channel = z
+  .union(
+    [
+      z.string().trim().refine(isChannelKey, `must be name or name:resource, each ${CHANNEL_RULE}`),
+      z.strictObject({ name: channelPart, resourceId: channelPart.nullish() }),
+    ],
+    'must be a channel: { name, resourceId? } or text such as "members:weather"',
+  )
+  .transform((value) =>
+    typeof value === "string" ? value : channelKey({ ...value, resourceId: value.resourceId ?? undefined }),
+  );
+
+export const channels = z
+  .array(channel)
+  .max(LIMITS.channelsPerSocket, `must list at most ${LIMITS.channelsPerSocket} channels`);
+
+const LIMIT_RULE = `must be a whole number from 1 to ${LIMITS.page}`;
+export const pageQuery = z.object({
+  limit: z.coerce
+    .number(LIMIT_RULE)
+    .int(LIMIT_RULE)
+    .min(1, LIMIT_RULE)
+    .max(LIMITS.page, LIMIT_RULE)
+    .optional(),
+  next: printable.max(400).optional().describe("The `next` of the page before"),
+});
+export type PageQuery = z.output<typeof pageQuery>;
+
+export const pageOf = <T extends z.ZodType>(item: T) =>
+  z.object({ items: z.array(item), next: z.string().optional() });
+export type Page<T> = { items: T[]; next?: string };

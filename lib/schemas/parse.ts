@@ -1,0 +1,34 @@
+import type { z } from "zod";
+import { Problem } from "../problem";
+
+const FIELD_NAMES: Record<string, string> = {
+  email: "The e-mail address",
+  url: "The link",
+  color: "The colour",
+  message: "The message",
+  password: "The password",
+  name: "The name",
+  type: "The name",
+  title: "The headline",
+};
+
+function describe(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === "invalid_type") {
+    return issue.input === undefined ? "is required" : `must be of type ${issue.expected}`;
+  }
+  if (issue.code === "unrecognized_keys") return "is not a known field";
+  return undefined;
+}
+
+/** The parsed value, or a Problem that names the first field at fault. */
+export function parse<S extends z.ZodType>(schema: S, value: unknown): z.output<S> {
+  const result = schema.safeParse(value, { error: describe });
+  if (result.success) return result.data;
+
+  const issue = result.error.issues[0] as z.core.$ZodIssue;
+  const unknownKey = issue.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [];
+  const path = [...issue.path, ...unknownKey].map((part) => String(part).slice(0, 60));
+  const place = path.join(".");
+  const subject = Object.hasOwn(FIELD_NAMES, place) ? FIELD_NAMES[place] : place || "The input";
+  throw new Problem("invalid", `${subject} ${issue.message}.`, { field: path[0] });
+}

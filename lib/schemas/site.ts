@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { LIMITS } from "../limits";
+import { alertEvent } from "./alerts";
+import { text } from "./fields";
+import { member } from "./members";
+import { story } from "./stories";
+
+export const siteProfile = z.object({ name: text(LIMITS.name) });
+export type SiteProfile = z.output<typeof siteProfile>;
+
+/** All that a page needs to show one reader the paper, and to carry on from there over a socket. */
+export const frontPage = z.object({
+  site: siteProfile,
+  stories: z.array(story),
+  member: member.nullable(),
+  channels: z.array(z.string()).describe("The channels that this reader follows"),
+  events: z.array(alertEvent).describe("The last event of each live or recent alert on those channels"),
+  cursor: z.int().describe("Subscribe with this as `after` to miss nothing"),
+  now: z.int().describe("The server's clock, in milliseconds"),
+});
+export type FrontPage = z.output<typeof frontPage>;

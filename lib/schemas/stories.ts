@@ -1,0 +1,20 @@
+import { z } from "zod";
+import { LIMITS } from "../limits";
+import { optionalText, text, webUrl } from "./fields";
+
+export const story = z.object({
+  id: z.string(),
+  title: z.string(),
+  url: z.string(),
+  summary: z.string(),
+  publishedAt: z.iso.datetime(),
+  sample: z.boolean(),
+});
+export type Story = z.output<typeof story>;
+
+export const newStory = z.object({
+  title: text(LIMITS.title),
+  url: webUrl,
+  summary: optionalText(LIMITS.summary).optional(),
+});
+export type NewStory = z.output<typeof newStory>;

@@ -1,0 +1,29 @@
+const segmenter = new Intl.Segmenter();
+
+/** Characters as a person counts them: a flag or a family emoji is one. Stops counting past `stopAfter`. */
+export function countCharacters(text: string, stopAfter = Number.POSITIVE_INFINITY): number {
+  let count = 0;
+  for (const _ of segmenter.segment(text)) if (++count > stopAfter) break;
+  return count;
+}
+
+/** True when nothing would show: only spaces, zero-width marks and the like. */
+export function isBlank(text: string): boolean {
+  return /^[\s\p{Default_Ignorable_Code_Point}]*$/u.test(text);
+}
+
+/** Control characters other than tab and line breaks, half a surrogate pair, or a non-character that XML forbids. */
+export const UNPRINTABLE = /[^\P{Cc}\t\n\r]|\p{Cs}|[\ufffe\uffff]/u;
+
+export function slugify(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "");
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}

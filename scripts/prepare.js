@@ -1,0 +1,100 @@
+// Plain JavaScript with no dependencies: this runs before anything is installed.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+
+export const root = path.resolve(import.meta.dirname, "..");
+
+const BUILD_INPUTS = [
+  "app",
+  "components",
+  "lib",
+  "prisma",
+  "public",
+  "server",
+  "scripts/bundle.js",
+  "next.config.js",
+  "package-lock.json",
+];
+
+/**
+ * Runs a command from the project's root, and ends this process if it fails.
+ * @param {string[]} command
+ * @param {Record<string, string>} [env]
+ */
+export function run([program = "", ...args], env = {}) {
+  const PATH = [path.join(root, "node_modules/.bin"), process.env.PATH].join(path.delimiter);
+  const { status, error } = spawnSync(program, args, {
+    cwd: root,
+    stdio: "inherit",
+    env: { ...process.env, PATH, NEXT_TELEMETRY_DISABLED: "1", CHECKPOINT_DISABLE: "1", ...env },
+  });
+  if (error) console.error(`Could not run ${program}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** @param {string[]} inputs Files and folders. */
+function fingerprint(inputs) {
+  const hash = createHash("sha256");
+  /** @param {string} name */
+  const add = (name) => {
+    const file = path.join(root, name);
+    if (!fs.existsSync(file) || /\.test\.ts$|generated$/.test(name)) return;
+    if (!fs.statSync(file).isDirectory()) hash.update(name).update(fs.readFileSync(file));
+    else for (const entry of fs.readdirSync(file).sort()) add(path.join(name, entry));
+  };
+  inputs.forEach(add);
+  return hash.digest("hex");
+}
+
+/**
+ * Does `work` unless it has been done for these very inputs. The stamp lives among the outputs, and goes with them.
+ * @param {string} stamp
+ * @param {string[]} inputs
+ * @param {() => void} work
+ */
+function unlessFresh(stamp, inputs, work) {
+  const file = path.join(root, stamp);
+  const current = fingerprint(inputs);
+  if (fs.existsSync(file) && fs.readFileSync(file, "utf8") === current) return;
+  fs.rmSync(file, { force: true });
+  work();
+  fs.writeFileSync(file, current);
+}
+
+export function install() {
+  unlessFresh("node_modules/.stoppress-stamp", ["package-lock.json"], () => {
+    console.log("Installing dependencies…");
+    run([
+      "npm",
+      "ci",
+      "--include=dev",
+      "--include=optional",
+      "--ignore-scripts",
+      "--no-audit",
+      "--no-fund",
+      "--loglevel=error",
+    ]);
+  });
+}
+
+export function generate() {
+  unlessFresh("server/db/generated/.stamp", ["prisma/schema.prisma", "package-lock.json"], () => {
+    // Generating never runs Prisma's native engine, but would download it unless pointed at some file.
+    run(["prisma", "generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath });
+  });
+}
+
+export function build() {
+  generate();
+  unlessFresh("dist/.stamp", BUILD_INPUTS, () => run(["node", "scripts/bundle.js"]));
+  unlessFresh(
+    ".next/.stamp",
+    ["app", "components", "lib", "server/site.ts", "next.config.js", "package-lock.json"],
+    () => {
+      console.log("Building the site…");
+      run(["next", "build"], { NODE_ENV: "production" });
+    },
+  );
+}

@@ -1,0 +1,14 @@
+import { build, install, run } from "./prepare.js";
+
+install();
+build();
+for (const command of [
+  ["biome", "check", "--error-on-warnings"],
+  ["tsc"],
+  ["tsx", "scripts/migration.ts", "--check"],
+  ["vitest", "run"],
+  ["playwright", "test"],
+]) {
+  console.log(`\n> ${command.join(" ")}`);
+  run(command);
+}

@@ -1,0 +1,43 @@
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { withClient } from "@/server/db/client";
+import { clusterHome } from "@/server/db/embedded/cluster";
+import { startEmbedded } from "@/server/db/embedded/embedded";
+import { createLogger } from "@/server/logger";
+
+/** A temporary folder that PostgreSQL's own user can enter. */
+export function throwawayFolder(): string {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "stoppress-"));
+  fs.chmodSync(folder, 0o755);
+  return folder;
+}
+
+export function removeDataDir(dataDir: string): void {
+  const home = clusterHome(dataDir);
+  if (fs.existsSync(home)) fs.rmSync(fs.realpathSync(home), { recursive: true, force: true });
+  fs.rmSync(dataDir, { recursive: true, force: true });
+}
+
+/** A real PostgreSQL whose data goes when it stops. */
+export async function throwawayPostgres() {
+  const dataDir = throwawayFolder();
+  const database = await startEmbedded(dataDir, createLogger({ LOG_LEVEL: "error" }));
+  if (!database) throw new Error(`${dataDir} is in use`);
+  return {
+    url: database.url,
+    dataDir,
+    async stop() {
+      await database.stop();
+      removeDataDir(dataDir);
+    },
+  };
+}
+
+/** Makes an empty database on the server at `url`, and returns its address. */
+export async function emptyDatabase(url: string): Promise<string> {
+  const name = `db_${randomUUID().replaceAll("-", "")}`;
+  await withClient(url, (client) => client.query(`CREATE DATABASE ${name}`));
+  return new URL(`/${name}`, url).href;
+}

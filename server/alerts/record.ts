@@ -1,0 +1,29 @@
+import { type ChannelKey, toChannel } from "@/lib/channels";
+import type { Alert } from "@/lib/schemas/alerts";
+import type { Alert as AlertRow } from "../db/generated/client";
+
+/** An alert with its whole audience. This is what the log stores; it never leaves the server as it is. */
+export type AlertRecord = Omit<Alert, "channels"> & { channels: ChannelKey[]; users: string[] };
+
+export function toRecord(row: AlertRow): AlertRecord {
+  const retracted = row.state === "retracted";
+  return {
+    id: row.id,
+    message: retracted ? "" : row.message,
+    color: row.color,
+    severity: row.severity,
+    time: row.time.toISOString(),
+    expiresAt: row.expiresAt.toISOString(),
+    url: retracted ? null : row.url,
+    channels: row.channels,
+    users: row.users,
+    state: row.state,
+    revision: row.revision,
+    ...(row.includePublisher && { publisher: { id: row.authorId } }),
+  };
+}
+
+/** The public shape, naming only `channels`. */
+export function toAlert({ users: _, ...record }: AlertRecord, channels = record.channels): Alert {
+  return { ...record, channels: channels.map(toChannel) };
+}

@@ -1,0 +1,49 @@
+import type { z } from "zod";
+import type { Caller } from "../members/caller";
+import type { Services } from "../services";
+
+type Parsed<S> = S extends z.ZodType ? z.output<S> : undefined;
+
+type Call<Body, Query, Headers> = {
+  services: Services;
+  caller: Caller;
+  address: string;
+  /** The `:id` in the path. */
+  id: string;
+  body: Body;
+  query: Query;
+  headers: Headers;
+};
+
+type Definition<Body, Query, Headers, Reply> = {
+  summary: string;
+  /** Lets a stranger be refused before their body is read. The service is what enforces it. */
+  who: "anyone" | "member" | "admin";
+  body?: Body;
+  query?: Query;
+  headers?: Headers;
+  /** With no reply, the status is 204. */
+  reply?: Reply;
+  status?: 201;
+  run(
+    call: Call<Parsed<Body>, Parsed<Query>, Parsed<Headers>>,
+  ): Promise<NoInfer<Reply> extends z.ZodType ? z.output<NoInfer<Reply>> : void>;
+};
+
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
+export type Endpoint = Definition<z.ZodType, z.ZodObject, z.ZodObject, z.ZodType> & {
+  method: Method;
+  path: string;
+};
+
+/** One route of the API. Its schemas both validate the request and type the handler. */
+export function endpoint<
+  Body extends z.ZodType | undefined = undefined,
+  Query extends z.ZodObject | undefined = undefined,
+  Headers extends z.ZodObject | undefined = undefined,
+  Reply extends z.ZodType | undefined = undefined,
+>(route: `${Method} /${string}`, definition: Definition<Body, Query, Headers, Reply>): Endpoint {
+  const [method, path] = route.split(" ");
+  return { method, path, ...definition } as Endpoint;
+}

@@ -1,0 +1,47 @@
+import { pageOf, pageQuery } from "@/lib/schemas/fields";
+import { frontPage, siteProfile } from "@/lib/schemas/site";
+import { newStory, story } from "@/lib/schemas/stories";
+import { endpoint } from "./endpoint";
+
+export const paperEndpoints = [
+  endpoint("GET /front-page", {
+    summary: "Read all that the home page shows you",
+    who: "anyone",
+    reply: frontPage,
+    run: ({ services, caller }) => services.frontPage(caller),
+  }),
+  endpoint("PATCH /site", {
+    summary: "Change the site's settings",
+    who: "admin",
+    body: siteProfile.partial(),
+    reply: siteProfile,
+    run: ({ services, caller, body }) => services.profile.update(caller, body),
+  }),
+  endpoint("GET /stories", {
+    summary: "List stories, newest first",
+    who: "anyone",
+    query: pageQuery,
+    reply: pageOf(story),
+    run: ({ services, query }) => services.stories.list(query),
+  }),
+  endpoint("POST /stories", {
+    summary: "Add a story",
+    who: "admin",
+    body: newStory,
+    reply: story,
+    status: 201,
+    run: ({ services, caller, body }) => services.stories.create(caller, body),
+  }),
+  endpoint("PATCH /stories/:id", {
+    summary: "Edit a story",
+    who: "admin",
+    body: newStory.partial(),
+    reply: story,
+    run: ({ services, caller, id, body }) => services.stories.update(caller, id, body),
+  }),
+  endpoint("DELETE /stories/:id", {
+    summary: "Remove a story",
+    who: "admin",
+    run: ({ services, caller, id }) => services.stories.remove(caller, id),
+  }),
+];

@@ -1,0 +1,50 @@
+import { type Config, siteUrl } from "../config";
+import { openDatabase } from "../db/open";
+import { listen } from "../http/listener";
+import { openPages } from "../http/pages";
+import { createRouter } from "../http/router";
+import type { Logger } from "../logger";
+import { openGateway } from "../realtime/gateway";
+import { openServices } from "../services";
+
+/** Resolves at the first signal. Later ones are ignored, because npm passes on a Ctrl-C that we also get directly. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
+  });
+}
+
+/** Serves the site until a signal, then closes all it opened, in reverse. */
+export async function start(settings: Config, logger: Logger, { dev = false } = {}): Promise<void> {
+  const stopped = stopSignal();
+  const closers: (() => Promise<unknown>)[] = [];
+  try {
+    const listener = await listen(settings);
+    const config = { ...settings, PORT: listener.port };
+
+    console.log(config.DATABASE_URL ? "Connecting to PostgreSQL…" : "Starting PostgreSQL…");
+    const database = await openDatabase(config, logger);
+    closers.push(database.stop);
+    console.log(`Data is kept in ${database.place}`);
+
+    console.log("Bringing the database up to date…");
+    const services = await openServices(config, database.url, logger);
+    closers.push(services.close);
+    const setupLink = await services.firstAdmin.offer();
+
+    const pages = await openPages(listener.server, services, { dev });
+    closers.push(pages.close);
+    const gateway = await openGateway(listener.server, services, { dev });
+    closers.push(() => Promise.all([listener.drain(), gateway.close()]));
+    listener.serveWith(createRouter(services, pages));
+
+    if (setupLink) console.log(`\nCreate the first admin with this one-time link:\n  ${setupLink}\n`);
+    console.log(`Stop Press is ready at ${siteUrl(config)}`);
+    await stopped;
+    console.log("Stopping…");
+  } finally {
+    for (const close of closers.reverse()) {
+      await close().catch((error) => logger.error({ err: error }, "Could not stop cleanly"));
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { parseEnv } from "node:util";
+import { z } from "zod";
+import { email, password, readAs, word } from "@/lib/schemas/fields";
+import { toWebUrl } from "@/lib/url";
+import { OperatorError } from "./operator-error";
+
+const flag = z.stringbool("must be true or false");
+
+const urlWith = (...schemes: string[]) =>
+  z
+    .string()
+    .refine(
+      (value) => URL.canParse(value) && schemes.includes(new URL(value).protocol.slice(0, -1)),
+      `must be a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(" or ")}`,
+    );
+
+const toPort = (value: string) => (/^\d{1,5}$/.test(value) && Number(value) <= 65535 ? Number(value) : null);
+const toProxyCount = (value: string) =>
+  /^\d$/.test(value) ? Number(value) : flag.transform(Number).nullable().catch(null).parse(value);
+
+const settings = z.object({
+  PORT: readAs(z.string(), toPort, "must be a number from 0 to 65535").default(3000),
+  HOST: z.string().default("127.0.0.1"),
+  PUBLIC_URL: readAs(z.string(), toWebUrl, "must be a URL that starts with http:// or https://")
+    .refine(
+      (url) => url === `${new URL(url).origin}/`,
+      "cannot have a sub-path, because the built pages, cookies and sockets live at the root: use a host name of its own, such as https://alerts.example.com",
+    )
+    .transform((url) => new URL(url).origin)
+    .optional(),
+  DATA_DIR: z
+    .string()
+    .transform((folder) => path.resolve(folder))
+    .prefault("stoppress-data"),
+  DATABASE_URL: urlWith("postgres", "postgresql").optional(),
+  AUTH_SECRET: z.string().min(16, "must be at least 16 characters").optional(),
+  ADMIN_EMAIL: email.optional(),
+  ADMIN_PASSWORD: password.optional(),
+  TRUST_PROXY: readAs(
+    z.string(),
+    toProxyCount,
+    "must be true, false or the number of proxies in front",
+  ).default(0),
+  RATE_LIMITS: word(["on", "off"]).default("on"),
+  LOG_LEVEL: word(["debug", "info", "warn", "error"]).default("info"),
+});
+
+export type Config = z.output<typeof settings>;
+type Environment = Record<string, string | undefined>;
+
+export function parseConfig(environment: Environment): Config {
+  const given = Object.entries(environment).flatMap(([name, value]) =>
+    value?.trim() ? [[name, name === "ADMIN_PASSWORD" ? value : value.trim()]] : [],
+  );
+  const result = settings.safeParse(Object.fromEntries(given));
+  if (!result.success) {
+    throw new OperatorError(
+      result.error.issues.map((issue) => `${issue.path.join()} ${issue.message}.`).join(" "),
+    );
+  }
+  if (!result.data.ADMIN_EMAIL !== !result.data.ADMIN_PASSWORD) {
+    throw new OperatorError("ADMIN_EMAIL and ADMIN_PASSWORD must be set together.");
+  }
+  return result.data;
+}
+
+/** The environment, over the `.env` file in the working folder. */
+export function loadConfig(): Config {
+  if (!existsSync(".env")) return parseConfig(process.env);
+  const bytes = readFileSync(".env");
+  // PowerShell saves text as UTF-16, and Notepad may add a byte-order mark.
+  const text = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes);
+  return parseConfig({ ...(parseEnv(text) as Environment), ...process.env });
+}
+
+/** The address that links we hand out begin with. */
+export function siteUrl({ PUBLIC_URL, HOST, PORT }: Config): string {
+  if (PUBLIC_URL) return PUBLIC_URL;
+  const host = HOST === "0.0.0.0" || HOST === "::" ? "localhost" : HOST;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${PORT}`;
+}

@@ -1,0 +1,20 @@
+import type pg from "pg";
+import type { ChannelDirectory } from "./channels/directory";
+import type { Config } from "./config";
+import type { Db } from "./db/client";
+import type { Commit } from "./log/commit";
+import type { Tail } from "./log/tail";
+import type { Logger } from "./logger";
+import type { RateLimits } from "./rate-limits";
+
+/** What every service is built on. */
+export type Core = {
+  config: Config;
+  logger: Logger;
+  pool: pg.Pool;
+  db: Db;
+  commit: Commit;
+  tail: Tail;
+  directory: ChannelDirectory;
+  rateLimits: RateLimits;
+};

@@ -1,0 +1,68 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import { type Prisma, PrismaClient } from "./generated/client";
+
+export type Db = PrismaClient;
+export type Tx = Prisma.TransactionClient;
+
+const CONNECT_TIMEOUT_MS = 3000;
+const QUERY_DEADLINE_MS = 4000;
+
+/** A lost connection is reported by the query that meets it; left without a listener, it would end the process. */
+const ignore = () => {};
+
+// Prisma's adapter writes and reads times with no offset.
+const connectionOptions = (connectionString: string) => ({
+  connectionString,
+  connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+  keepAlive: true,
+  application_name: "stoppress",
+  options: "-c TimeZone=UTC",
+});
+
+/** Cuts the wire without waiting for a goodbye that a dead server would never send. */
+export function sever(client: pg.ClientBase): void {
+  (client as pg.Client).connection.stream.destroy();
+}
+
+export function createClient(url: string): pg.Client {
+  return new pg.Client(connectionOptions(url)).on("error", ignore);
+}
+
+/** Runs `work` on a connection of its own, with no deadline. */
+export async function withClient<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
+  const client = createClient(url);
+  try {
+    await client.connect();
+    return await work(client);
+  } finally {
+    await client.end();
+  }
+}
+
+/**
+ * A connection kept past `deadlineMs` is cut. pg's own `query_timeout` would hand it back to
+ * the pool still inside its transaction, for the next caller to commit.
+ */
+export function createPool(url: string, max: number, deadlineMs = () => QUERY_DEADLINE_MS): pg.Pool {
+  const deadlines = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
+  return new pg.Pool({
+    ...connectionOptions(url),
+    max,
+    idleTimeoutMillis: 300_000,
+    // A node that freezes in mid-transaction must not keep the log locked for the others.
+    idle_in_transaction_session_timeout: 2 * QUERY_DEADLINE_MS,
+  })
+    .on("error", ignore)
+    .on("connect", (client) => client.on("error", ignore))
+    .on("acquire", (client) => deadlines.set(client, setTimeout(sever, deadlineMs(), client)))
+    .on("release", (_error, client) => clearTimeout(deadlines.get(client)));
+}
+
+export function createDb(pool: pg.Pool): Db {
+  return new PrismaClient({
+    adapter: new PrismaPg(pool),
+    errorFormat: "minimal",
+    transactionOptions: { maxWait: 2 * CONNECT_TIMEOUT_MS, timeout: 2 * QUERY_DEADLINE_MS },
+  });
+}

@@ -1,0 +1,20 @@
+import type { ServerResponse } from "node:http";
+import type { Problem } from "@/lib/problem";
+
+export function respond(response: ServerResponse, status: number, type: string, body: string | Buffer): void {
+  if (!response.hasHeader("Cache-Control")) response.setHeader("Cache-Control", "no-store");
+  response.writeHead(status, { "Content-Type": type, "Content-Length": Buffer.byteLength(body) }).end(body);
+}
+
+export function respondJson(response: ServerResponse, status: number, value: unknown): void {
+  respond(response, status, "application/json; charset=utf-8", JSON.stringify(value));
+}
+
+export function respondProblem(response: ServerResponse, problem: Problem): void {
+  if (response.headersSent) {
+    response.destroy();
+    return;
+  }
+  if (problem.retryAfter) response.setHeader("Retry-After", problem.retryAfter);
+  respond(response, problem.status, "application/problem+json", JSON.stringify(problem));
+}

@@ -1,0 +1,49 @@
+import type { Db, Tx } from "../db/client";
+import type { LogEvent, Notice } from "./entries";
+import { WAKE_CHANNEL } from "./wake";
+
+/** What a transaction adds to the logs. */
+export type Outbox = {
+  event(kind: LogEvent["kind"], alert: LogEvent["alert"]): void;
+  notice(notice: Notice): void;
+};
+
+export type Commit = <T>(work: (tx: Tx, outbox: Outbox) => Promise<T>) => Promise<T>;
+
+// A sequence would let a later number commit first, and a node tailing the log would skip the earlier.
+// The head's row stays locked until the commit, so numbers become visible in order.
+const appendEvent = (tx: Tx, { kind, alert }: Omit<LogEvent, "seq">) => tx.$executeRaw`
+  WITH head AS (UPDATE "LogHead" SET seq = seq + 1 WHERE log = 'events' RETURNING seq),
+  event AS (
+    INSERT INTO "AlertEvent" (seq, kind, "alertId", snapshot, at)
+    SELECT seq, ${kind}::"EventKind", ${alert.id}, ${JSON.stringify(alert)}::jsonb, clock_timestamp() FROM head),
+  alert AS (UPDATE "Alert" SET seq = head.seq FROM head WHERE id = ${alert.id})
+  SELECT pg_notify(${WAKE_CHANNEL}, '')`;
+
+const appendNotice = (tx: Tx, notice: Notice) => tx.$executeRaw`
+  WITH head AS (UPDATE "LogHead" SET seq = seq + 1 WHERE log = 'notices' RETURNING seq),
+  notice AS (INSERT INTO "Notice" (seq, body) SELECT seq, ${JSON.stringify(notice)}::jsonb FROM head)
+  SELECT pg_notify(${WAKE_CHANNEL}, '')`;
+
+/**
+ * Transactions that write to the logs. The appends come last and in a fixed order, which keeps their
+ * locks short and free of deadlock. `catchUp` lets this node act on them before the caller is answered.
+ */
+export function createCommit(db: Db, catchUp: () => Promise<void>): Commit {
+  return async (work) => {
+    const events: Omit<LogEvent, "seq">[] = [];
+    const notices: Notice[] = [];
+    const result = await db.$transaction(async (tx) => {
+      const result = await work(tx, {
+        event: (kind, alert) => events.push({ kind, alert }),
+        notice: (notice) => notices.push(notice),
+      });
+      for (const event of events) await appendEvent(tx, event);
+      for (const notice of notices) await appendNotice(tx, notice);
+      return result;
+    });
+    // It is committed whether or not this works, and the next poll tries again.
+    if (events.length + notices.length > 0) await catchUp().catch(() => {});
+    return result;
+  };
+}

@@ -1,0 +1,58 @@
+import type { Member, NewMember } from "@/lib/schemas/members";
+import { siteUrl } from "../config";
+import type { Core } from "../core";
+import type { Tx } from "../db/client";
+import type { Outbox } from "../log/commit";
+import { presentMember } from "./caller";
+import { deadLink, issueLink, linkOwner, spendLink } from "./links";
+import { hashPassword } from "./passwords";
+import { endAllSignIns } from "./sign-ins";
+
+const SETUP_LINK_HOURS = 24;
+const ADMINS_LOCK = 0x41646d6e;
+
+/** The ids of the working admins, which no other transaction can change until this one ends. */
+export async function lockAdmins(tx: Tx): Promise<string[]> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ADMINS_LOCK})`;
+  const admins = await tx.member.findMany({
+    where: { role: "admin", suspended: false },
+    select: { id: true },
+  });
+  return admins.map(({ id }) => id);
+}
+
+/** Whoever signed up with this address before must not inherit the desk, so their password and sign-ins go. */
+async function makeAdmin(tx: Tx, outbox: Outbox, { email, password, name }: NewMember): Promise<Member> {
+  const data = {
+    name: name || undefined,
+    passwordHash: await hashPassword(password),
+    role: "admin",
+    suspended: false,
+  } as const;
+  const admin = await tx.member.upsert({ where: { email }, create: { email, ...data }, update: data });
+  await tx.link.deleteMany({ where: { OR: [{ memberId: null }, { memberId: admin.id }] } });
+  await endAllSignIns(tx, outbox, admin.id);
+  return presentMember(admin);
+}
+
+export function createFirstAdmin({ config, commit }: Core) {
+  return {
+    /** While there is no admin: makes the one in the settings, or else returns a link that makes one. */
+    offer: () =>
+      commit(async (tx, outbox): Promise<string | null> => {
+        if ((await lockAdmins(tx)).length > 0) return null;
+        const { ADMIN_EMAIL: email, ADMIN_PASSWORD: password } = config;
+        if (!email || !password)
+          return `${siteUrl(config)}/setup?token=${await issueLink(tx, null, SETUP_LINK_HOURS)}`;
+        await makeAdmin(tx, outbox, { email, password });
+        return null;
+      }),
+
+    claim: ({ token, ...admin }: NewMember & { token: string }) =>
+      commit(async (tx, outbox) => {
+        if ((await linkOwner(tx, token)) !== null || (await lockAdmins(tx)).length > 0) throw deadLink();
+        await spendLink(tx, token);
+        return makeAdmin(tx, outbox, admin);
+      }),
+  };
+}

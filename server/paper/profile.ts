@@ -1,0 +1,35 @@
+import type { SiteProfile } from "@/lib/schemas/site";
+import type { Core } from "../core";
+import type { Tx } from "../db/client";
+import { type Caller, requireAdmin } from "../members/caller";
+
+const KEY = "site";
+const DEFAULTS: SiteProfile = { name: "Stop Press" };
+
+async function read(db: Tx): Promise<SiteProfile> {
+  const stored = await db.setting.findUnique({ where: { key: KEY } });
+  return { ...DEFAULTS, ...(stored?.value as Partial<SiteProfile> | undefined) };
+}
+
+export function createProfile({ db, commit, tail }: Core) {
+  let current = DEFAULTS;
+  tail.reloadOn("site", async () => {
+    current = await read(db);
+  });
+
+  return {
+    get: () => current,
+
+    async update(caller: Caller, change: Partial<SiteProfile>): Promise<SiteProfile> {
+      requireAdmin(caller);
+      return commit(async (tx, outbox) => {
+        const value = { ...(await read(tx)), ...change };
+        await tx.setting.upsert({ where: { key: KEY }, create: { key: KEY, value }, update: { value } });
+        outbox.notice({ what: "site" });
+        return value;
+      });
+    },
+  };
+}
+
+export type Profile = ReturnType<typeof createProfile>;

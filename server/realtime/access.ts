@@ -1,0 +1,117 @@
+import { toChannel } from "@/lib/channels";
+import { type ChannelDirectory, VISITOR, type Viewer } from "../channels/directory";
+import type { Subscriber } from "../channels/permissions-router";
+import { type Caller, toSubscriber } from "../members/caller";
+import type { SignIns } from "../members/sign-ins";
+import type { Reader } from "./reader";
+import { inSlices } from "./slices";
+import { encode } from "./wire";
+
+const ACCOUNT_CHANGED = encode("changed", { what: "account" });
+
+/**
+ * Keeps every open socket's rights equal to what the database says.
+ * Its work runs in one queue, so a revocation cannot slip between looking a sign-in up and recording it.
+ */
+export class Access {
+  /** What every socket is until its cookie has been checked. */
+  visitor: Viewer = { ...VISITOR, readable: new Set() };
+  readonly #readers: ReadonlySet<Reader>;
+  readonly #directory: ChannelDirectory;
+  readonly #signIns: SignIns;
+  readonly #byMember = new Map<string, Set<Reader>>();
+  #queue: Promise<unknown> = Promise.resolve();
+  #arriving: { signInIds: Map<Reader, string>; admitted: Promise<void> } | undefined;
+
+  constructor(readers: ReadonlySet<Reader>, directory: ChannelDirectory, signIns: SignIns) {
+    this.#readers = readers;
+    this.#directory = directory;
+    this.#signIns = signIns;
+  }
+
+  /** The sockets of one member, or of all members. */
+  socketsOf(memberId?: string): Reader[] {
+    if (memberId !== undefined) return [...(this.#byMember.get(memberId) ?? [])];
+    return [...this.#byMember.values()].flatMap((readers) => [...readers]);
+  }
+
+  /** Gives a new socket its member's rights. Sockets that arrive together share one query. */
+  admit(reader: Reader, signInId: string): Promise<void> {
+    if (!this.#arriving) {
+      const signInIds = new Map<Reader, string>();
+      const admitted = this.#inTurn(async () => {
+        this.#arriving = undefined;
+        const actors = await this.#signIns.actors([...signInIds.values()]);
+        await inSlices(signInIds, ([arrival, id]) => this.#become(arrival, actors.get(id) ?? null));
+      });
+      this.#arriving = { signInIds, admitted };
+    }
+    this.#arriving.signInIds.set(reader, signInId);
+    return this.#arriving.admitted;
+  }
+
+  forget(reader: Reader): void {
+    const others = this.#byMember.get(reader.viewer.id);
+    if (others?.delete(reader) && others.size === 0) this.#byMember.delete(reader.viewer.id);
+  }
+
+  /** These members' sign-ins or roles have changed; `undefined` stands for all members. */
+  recheckMembers(memberIds: (string | undefined)[]): Promise<void> {
+    return this.#inTurn(async () => {
+      const readers = new Set(memberIds.flatMap((id) => this.socketsOf(id)));
+      if (readers.size === 0) return;
+      const actors = await this.#signIns.actors([...readers].flatMap(({ signIn }) => signIn?.id ?? []));
+      await inSlices(readers, (reader) => this.#change(reader, actors.get(reader.signIn?.id ?? "") ?? null));
+    });
+  }
+
+  /** The policies have changed. */
+  recheckChannels(): Promise<void> {
+    return this.#inTurn(async () => {
+      this.visitor = await this.#directory.viewer(VISITOR);
+      await inSlices(this.#readers, (reader) => this.#grant(reader, reader.viewer));
+    });
+  }
+
+  /** Needs no query, so sign-ins expire on time even while the database is away. */
+  endExpired(): Promise<void> {
+    return this.#inTurn(() => {
+      const now = Date.now();
+      const expired = this.socketsOf().filter(({ signIn }) => signIn && signIn.expiresAt <= now);
+      return inSlices(expired, (reader) => this.#change(reader, null));
+    });
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<void> {
+    const done = this.#queue.then(task);
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  async #change(reader: Reader, caller: Caller): Promise<void> {
+    const { type } = reader.viewer;
+    await this.#become(reader, caller);
+    if (reader.viewer.type !== type) reader.send(ACCOUNT_CHANGED);
+  }
+
+  async #become(reader: Reader, caller: Caller): Promise<void> {
+    await this.#grant(reader, toSubscriber(caller));
+    reader.signIn = caller?.signIn;
+    if (caller && this.#readers.has(reader)) {
+      this.#byMember.set(caller.id, (this.#byMember.get(caller.id) ?? new Set<Reader>()).add(reader));
+    }
+  }
+
+  async #grant(reader: Reader, subscriber: Subscriber): Promise<void> {
+    const viewer = subscriber.type === "Visitor" ? this.visitor : await this.#directory.viewer(subscriber);
+    if (viewer.id !== reader.viewer.id) this.forget(reader);
+    reader.viewer = viewer;
+
+    const { followed } = reader;
+    const allowed = await this.#directory.allowed(followed, viewer);
+    const lost = [...followed].filter((channel) => !allowed.includes(channel));
+    if (lost.length === 0) return;
+    reader.unfollow(lost);
+    reader.send(encode("revoked", { channels: lost.map(toChannel) }));
+  }
+}

@@ -1,0 +1,98 @@
+import type { Server as HttpServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Server } from "socket.io";
+import { LIMITS } from "@/lib/limits";
+import type { ClientEvents, ServerEvents } from "@/lib/protocol";
+import { logUnlessAway } from "../db/errors";
+import { originOf } from "../http/origin";
+import { repeat } from "../repeat";
+import type { Services } from "../services";
+import { Access } from "./access";
+import { FanOut } from "./fan-out";
+import { relayNotices } from "./notices";
+import { Reader } from "./reader";
+import { createRequestHandler } from "./requests";
+import { inSlices } from "./slices";
+import { cut, encode, type ReaderSocket } from "./wire";
+
+const EXPIRY_CHECK_MS = 500;
+const LONGEST_DRAIN_MS = 3000;
+const DRAIN_STEPS = 20;
+
+/** Puts socket.io on the HTTP server and connects its sockets to the log. */
+export async function openGateway(httpServer: HttpServer, services: Services, { dev }: { dev: boolean }) {
+  const { config, logger, tail, directory } = services.core;
+  const readers = new Set<Reader>();
+  const access = new Access(readers, directory, services.signIns);
+  const fanOut = new FanOut(readers);
+  const handleRequest = createRequestHandler(services, fanOut);
+
+  tail.onNotices((notices) => relayNotices(notices, readers, access));
+  tail.onEvents((events) => fanOut.add(events));
+  await access.recheckChannels();
+  const stopExpiring = repeat(
+    EXPIRY_CHECK_MS,
+    () => access.endExpired(),
+    logUnlessAway(logger, "Expiring sign-ins"),
+  );
+
+  async function identify(reader: Reader, cookies: string | undefined): Promise<void> {
+    try {
+      const signInId = await services.cookie.signInId(cookies);
+      if (signInId) await access.admit(reader, signInId);
+    } catch (error) {
+      // Treating a member as a visitor would silence their channels. Closed, they try again.
+      logUnlessAway(logger, "Identifying a socket")(error);
+      cut(reader.socket);
+    }
+  }
+
+  // Shared by all sockets, where closures would cost memory for each.
+  function onEvent(this: ReaderSocket, name: unknown, ...args: unknown[]) {
+    handleRequest(this.data, name, args);
+  }
+  function onDisconnect(this: ReaderSocket) {
+    readers.delete(this.data);
+    access.forget(this.data);
+  }
+
+  const io = new Server<ClientEvents, ServerEvents>(httpServer, {
+    serveClient: false,
+    maxHttpBufferSize: LIMITS.frameBytes,
+    cors: { origin: "*" },
+    // In development Next has a WebSocket of its own on this server.
+    destroyUpgrade: !dev,
+    // JSONP polling could be read from another site, with cookies and no Origin.
+    allowRequest: ({ url = "" }, decide) =>
+      decide(null, !new URLSearchParams(url.slice(url.indexOf("?"))).has("j")),
+  });
+
+  io.on("connection", (socket) => {
+    const reader = new Reader(socket, access.visitor);
+    socket.data = reader;
+    readers.add(reader);
+    socket.onAny(onEvent).on("disconnect", onDisconnect);
+    const { cookie } = socket.request.headers;
+    if (services.cookie.isIn(cookie) && originOf(socket.request, config) !== "foreign") {
+      reader.inTurn(() => identify(reader, cookie));
+    }
+  });
+
+  return {
+    /** Lets the readers go a few at a time, each told to pick its own moment to return. */
+    async close(): Promise<void> {
+      const leaving = [...readers];
+      const restarting = encode("restarting", { within: Math.min(15_000, 1000 + 2 * leaving.length) });
+      await inSlices(leaving, (reader) => reader.send(restarting));
+      const pause = Math.min(LONGEST_DRAIN_MS, 20 * leaving.length) / DRAIN_STEPS;
+      const perStep = Math.ceil(leaving.length / DRAIN_STEPS);
+      for (let step = 0; step < DRAIN_STEPS; step++) {
+        await sleep(pause);
+        // Closing the transport, not the socket, makes even a stock client reconnect.
+        for (const { socket } of leaving.splice(0, perStep)) socket.conn.close();
+      }
+      io.engine.close();
+      await stopExpiring();
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { seed } from "@/prisma/seed";
+import { createHistory } from "./alerts/history";
+import { createPublish } from "./alerts/publish";
+import { ChannelDirectory } from "./channels/directory";
+import { createSubscriptionTypes } from "./channels/subscription-types";
+import { createSubscriptions } from "./channels/subscriptions";
+import type { Config } from "./config";
+import type { Core } from "./core";
+import { createDb, createPool, withClient } from "./db/client";
+import { migrate } from "./db/migrate";
+import { sharedSetting } from "./db/settings";
+import { createCommit } from "./log/commit";
+import { Tail } from "./log/tail";
+import type { Logger } from "./logger";
+import { createSignInCookie } from "./members/cookie";
+import { createFirstAdmin } from "./members/first-admin";
+import { createSignIns } from "./members/sign-ins";
+import { createSignUp } from "./members/sign-up";
+import { createFrontPage } from "./paper/front-page";
+import { createProfile } from "./paper/profile";
+import { createRateLimits } from "./rate-limits";
+import { newSecret } from "./secrets";
+import { createStories } from "./stories/stories";
+
+const POOL_SIZE = 10;
+
+/** The composition root: brings the database up to date, builds every service on it, and starts following the log. */
+export async function openServices(config: Config, databaseUrl: string, logger: Logger) {
+  await withClient(databaseUrl, migrate);
+  const pool = createPool(databaseUrl, POOL_SIZE);
+  const db = createDb(pool);
+  await seed(db);
+
+  const tail = new Tail(databaseUrl, logger);
+  const core: Core = {
+    config,
+    logger,
+    pool,
+    db,
+    tail,
+    commit: createCommit(db, () => tail.catchUp()),
+    directory: new ChannelDirectory(),
+    rateLimits: createRateLimits(config, pool),
+  };
+
+  const signIns = createSignIns(core);
+  const profile = createProfile(core);
+  const stories = createStories(core);
+  const subscriptions = createSubscriptions(core);
+  const authSecret = config.AUTH_SECRET ?? (await sharedSetting(db, "authSecret", newSecret));
+
+  const services = {
+    core,
+    signIns,
+    profile,
+    stories,
+    subscriptions,
+    cookie: createSignInCookie(config, authSecret, signIns),
+    signUp: createSignUp(core),
+    firstAdmin: createFirstAdmin(core),
+    types: createSubscriptionTypes(core),
+    publish: createPublish(core),
+    history: createHistory(core),
+    frontPage: createFrontPage(core, { profile, stories, subscriptions }),
+
+    async close() {
+      await tail.stop();
+      await pool.end();
+    },
+  };
+  await tail.start();
+  return services;
+}
+
+export type Services = Awaited<ReturnType<typeof openServices>>;
