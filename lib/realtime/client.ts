@@ -97,8 +97,8 @@ export class RealtimeClient {
   }
 
   /**
-   * Call when the device wakes or regains its network: reconnects at once, or checks that
-   * an open socket is alive. Resolves to the server's clock if it is.
+   * Reconnects at once, or checks that an open socket is alive and resolves to the server's clock.
+   * In a browser this happens by itself on `online` and on becoming visible.
    */
   probe(): Promise<number | null> {
     return this.#connection.probe();

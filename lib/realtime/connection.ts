@@ -1,5 +1,6 @@
 import { io, type Socket } from "socket.io-client";
 import type { ClientEvents, ServerEvents } from "../protocol";
+import { onWake } from "./wake";
 
 export type ConnectionOptions = {
   /** The site's address. In a browser it defaults to the page's own. */
@@ -30,6 +31,7 @@ export class Connection {
   #retry: ReturnType<typeof setTimeout> | undefined;
   #transports: string[];
   #closed = false;
+  readonly #stopWaking = onWake(() => void this.probe());
 
   constructor({ url, headers, transports = ["websocket", "polling"] }: ConnectionOptions) {
     this.#transports = transports;
@@ -81,6 +83,7 @@ export class Connection {
 
   close(): void {
     this.#closed = true;
+    this.#stopWaking();
     clearTimeout(this.#retry);
     this.socket.disconnect();
   }

@@ -6,7 +6,7 @@ import type { Outbox } from "../log/commit";
 import type { Actor } from "./caller";
 import { verifyPassword } from "./passwords";
 
-export const SIGN_IN_SECONDS = LIMITS.signInDays * 86_400;
+const SIGN_IN_SECONDS = LIMITS.signInDays * 86_400;
 
 /** Signs a member out everywhere: every cookie stops working, and open sockets lose their channels. */
 export async function endAllSignIns(tx: Tx, outbox: Outbox, memberId: string): Promise<void> {

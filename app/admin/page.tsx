@@ -1,0 +1,7 @@
+import { Composer } from "@/components/desk/compose/composer";
+
+export const metadata = { title: "Desk" };
+
+export default function DeskPage() {
+  return <Composer />;
+}

@@ -1,0 +1,64 @@
+import type { NextRequest } from "next/server";
+import NextAuth, { type AuthOptions } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import { LIMITS } from "@/lib/limits";
+import { Problem } from "@/lib/problem";
+import { ADDRESS_HEADER, site } from "@/server/site";
+
+type Context = { params: Promise<{ nextauth: string[] }> };
+
+async function handle(request: NextRequest, context: Context): Promise<Response> {
+  const { services, toProblem } = site();
+  const { cookie, signIns, core } = services;
+
+  // next-auth swallows errors, and would report a sign-out that never reached the database as done.
+  let failure: Problem | undefined;
+  const fail = (error: unknown) => {
+    failure = toProblem(error);
+    return null;
+  };
+
+  const options: AuthOptions = {
+    secret: cookie.secret,
+    useSecureCookies: cookie.secure,
+    session: { strategy: "jwt", maxAge: LIMITS.signInDays * 86_400 },
+    pages: { signIn: "/", error: "/" },
+    logger: { error: (code) => core.logger.debug({ code }, "next-auth refused a request") },
+    providers: [
+      Credentials({
+        credentials: { email: {}, password: {} },
+        async authorize(credentials) {
+          const id = await signIns
+            .begin(credentials ?? {}, request.headers.get(ADDRESS_HEADER) ?? "")
+            .catch(fail);
+          return id ? { id } : null;
+        },
+      }),
+    ],
+    events: {
+      async signOut({ token }) {
+        if (token?.sub) await signIns.end(token.sub).catch(fail);
+      },
+    },
+    callbacks: {
+      async session({ session }) {
+        const caller = await cookie.identify(request.headers.get("cookie")).catch(fail);
+        const user = caller && { id: caller.id, email: caller.email, name: caller.name, role: caller.role };
+        return user ? { ...session, user } : ({} as typeof session);
+      },
+    },
+  };
+
+  const response: Response = await NextAuth(request, context, options);
+  if (response.status === 401)
+    failure ??= new Problem("unauthenticated", "The e-mail address or the password is wrong.");
+  if (!failure) return response;
+
+  // With `url`, which is where next-auth's own client looks for the error.
+  const url = `${process.env.NEXTAUTH_URL}/api/auth/error?error=${failure.status === 401 ? "CredentialsSignin" : failure.code}`;
+  const retry = failure.retryAfter && { "Retry-After": String(failure.retryAfter) };
+  const headers = { "Content-Type": "application/problem+json", ...retry };
+  return Response.json({ ...failure.toJSON(), url }, { status: failure.status, headers });
+}
+
+export { handle as GET, handle as POST };

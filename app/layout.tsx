@@ -1,0 +1,35 @@
+import type { Metadata } from "next";
+import { headers } from "next/headers";
+import type { ReactNode } from "react";
+import { ReaderDialogs } from "@/components/account/reader-dialogs";
+import { HideDismissed } from "@/components/banner/hide-dismissed";
+import { LiveProvider } from "@/components/live/live-provider";
+import { Toasts } from "@/components/ui/toasts";
+import { NONCE_HEADER } from "@/server/site";
+import { currentReader } from "./reader";
+import "./globals.css";
+
+export async function generateMetadata(): Promise<Metadata> {
+  const { name } = (await currentReader()).page.site;
+  return {
+    title: { default: name, template: `%s · ${name}` },
+    description: `Breaking news from ${name}.`,
+    icons: "/icon.svg",
+  };
+}
+
+export default async function RootLayout({ children }: { children: ReactNode }) {
+  const { page } = await currentReader();
+  return (
+    <html lang="en">
+      <body>
+        <HideDismissed nonce={(await headers()).get(NONCE_HEADER) ?? undefined} />
+        <LiveProvider page={page}>
+          {children}
+          <ReaderDialogs />
+        </LiveProvider>
+        <Toasts />
+      </body>
+    </html>
+  );
+}

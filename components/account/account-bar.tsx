@@ -1,0 +1,57 @@
+"use client";
+
+import { toast } from "sonner";
+import { useLive, useLivePage } from "../live/live-provider";
+import { Icon } from "../ui/icon";
+import { signOut } from "./session";
+
+export function AccountBar() {
+  const live = useLivePage();
+  const member = useLive((state) => state.member);
+
+  if (!member) {
+    return (
+      <nav aria-label="Account" className="flex items-center gap-1">
+        <button type="button" className="button button-quiet" onClick={() => live.openDialog("sign-in")}>
+          Sign in
+        </button>
+        <button
+          type="button"
+          className="button button-small button-primary"
+          onClick={() => live.openDialog("sign-up")}
+        >
+          Sign up
+        </button>
+      </nav>
+    );
+  }
+
+  const leave = () =>
+    signOut().then(
+      () => live.signInChanged(),
+      (problem: Error) => toast.error(`You are still signed in. ${problem.message}`),
+    );
+
+  return (
+    <nav aria-label="Account" className="-me-2.5 flex items-center">
+      <span className="hint me-2 hidden max-w-56 truncate md:block">{member.name ?? member.email}</span>
+      {member.role === "admin" && (
+        <a href="/admin" className="button button-quiet">
+          Desk
+        </a>
+      )}
+      <button
+        type="button"
+        aria-label="Alert settings"
+        title="Alert settings"
+        className="button button-quiet"
+        onClick={() => live.openDialog("subscriptions")}
+      >
+        <Icon name="settings" />
+      </button>
+      <button type="button" className="button button-quiet" onClick={leave}>
+        Sign out
+      </button>
+    </nav>
+  );
+}

@@ -1,0 +1,19 @@
+"use client";
+
+import dynamic from "next/dynamic";
+import { useLive } from "../live/live-provider";
+
+// Most readers never open one, so none is part of the first load.
+const DIALOGS = {
+  "sign-in": dynamic(() => import("./sign-in-dialog").then((module) => module.SignInDialog)),
+  "sign-up": dynamic(() => import("./sign-up-dialog").then((module) => module.SignUpDialog)),
+  subscriptions: dynamic(() =>
+    import("../subscriptions/subscriptions-dialog").then((module) => module.SubscriptionsDialog),
+  ),
+};
+
+export function ReaderDialogs() {
+  const name = useLive(({ dialog, member }) => (dialog === "subscriptions" && !member ? null : dialog));
+  const Open = name && DIALOGS[name];
+  return Open && <Open />;
+}

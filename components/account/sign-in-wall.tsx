@@ -1,0 +1,28 @@
+"use client";
+
+import { useEffect, useState } from "react";
+import { useLive, useLivePage } from "../live/live-provider";
+
+/** On a page that was refused: offers to sign in, and asks for the page again once someone has. */
+export function SignInWall() {
+  const live = useLivePage();
+  const member = useLive((state) => state.member);
+  const [refused] = useState(member);
+
+  useEffect(() => {
+    if (member && (member.id !== refused?.id || member.role !== refused.role)) window.location.reload();
+  }, [member, refused]);
+
+  return (
+    <p className="flex flex-wrap gap-2">
+      {!member && (
+        <button type="button" className="button button-primary" onClick={() => live.openDialog("sign-in")}>
+          Sign in to continue
+        </button>
+      )}
+      <a href="/" className="button">
+        Front page
+      </a>
+    </p>
+  );
+}

@@ -1,0 +1,35 @@
+import { nextExpiry } from "@/lib/held-alerts";
+import type { LiveStore } from "./store";
+
+/** Timers stand still while a device sleeps, so no wait is longer than this. */
+const LONGEST_WAIT_MS = 30_000;
+
+/** Moves the store's `now` on whenever an alert arrives or expires. */
+export function startClock(store: LiveStore) {
+  let offset = store.getState().now - Date.now();
+  let timer: ReturnType<typeof setTimeout>;
+
+  function tick() {
+    const now = Date.now() + offset;
+    store.setState({ now });
+    clearTimeout(timer);
+    timer = setTimeout(
+      tick,
+      Math.min(LONGEST_WAIT_MS, nextExpiry(Object.values(store.getState().held), now) - now),
+    );
+  }
+
+  const unsubscribe = store.subscribe((state, before) => state.held !== before.held && tick());
+  tick();
+
+  return {
+    set(serverTime: number) {
+      offset = serverTime - Date.now();
+      tick();
+    },
+    stop() {
+      unsubscribe();
+      clearTimeout(timer);
+    },
+  };
+}

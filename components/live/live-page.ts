@@ -1,0 +1,170 @@
+import { api } from "@/lib/api-client";
+import type { Marks } from "@/lib/banner";
+import { channelKey } from "@/lib/channels";
+import { onChannels, withEvents } from "@/lib/held-alerts";
+import { addMarks, storedMarks } from "@/lib/marks";
+import type { Changed } from "@/lib/protocol";
+import { RealtimeClient, type Reset } from "@/lib/realtime/client";
+import type { AlertEvent } from "@/lib/schemas/alerts";
+import type { FrontPage } from "@/lib/schemas/site";
+import { startClock } from "./clock";
+import { createLiveStore, type DialogName, type LiveStore } from "./store";
+
+/** Every visitor hears of a change at the same moment; they fetch it over this long. */
+const CROWD_SPREAD_MS = 1500;
+const RETRY_MS = 3000;
+
+/** Keeps one page's store in step with the server: its socket, who is reading, and what they follow. */
+export class LivePage {
+  readonly store: LiveStore;
+  readonly #firstCursor: number;
+  readonly #following = new Set<string>();
+  #client: RealtimeClient | undefined;
+  #clock: ReturnType<typeof startClock> | undefined;
+  #otherTabs: BroadcastChannel | undefined;
+  #refreshTimer: ReturnType<typeof setTimeout> | undefined;
+  #refreshing: Promise<void> = Promise.resolve();
+
+  constructor(page: FrontPage) {
+    this.store = createLiveStore(page);
+    this.#firstCursor = page.cursor;
+  }
+
+  /** In the browser only. Returns the function that stops it. */
+  start(): () => void {
+    const stopping = new AbortController();
+    const readMarks = () => this.store.setState({ marks: storedMarks.read() ?? {} });
+    readMarks();
+    window.addEventListener("storage", readMarks, stopping);
+    for (const change of ["online", "offline"])
+      window.addEventListener(change, () => this.#showStatus(), stopping);
+    this.#otherTabs = new BroadcastChannel("stoppress:account");
+    this.#otherTabs.onmessage = () => void this.refresh({ newSignIn: true });
+    this.#clock = startClock(this.store);
+    this.#connect(this.#firstCursor);
+
+    return () => {
+      stopping.abort();
+      clearTimeout(this.#refreshTimer);
+      this.#otherTabs?.close();
+      this.#clock?.stop();
+      this.#client?.close();
+      this.#client = undefined;
+    };
+  }
+
+  readonly openDialog = (dialog: DialogName | null) => this.store.setState({ dialog });
+
+  mark(added: Marks): void {
+    this.store.setState(({ marks }) => ({ marks: addMarks(marks, added) }));
+  }
+
+  /** The cookie has changed, for this tab and for the browser's others. */
+  signInChanged(): Promise<void> {
+    this.#otherTabs?.postMessage(null);
+    return this.refresh({ newSignIn: true });
+  }
+
+  /** Fetches who is reading and what they follow, and acts on the difference. Tries until it works. */
+  refresh({ newSignIn = false } = {}): Promise<void> {
+    this.#refreshing = this.#refreshing.then(async () => {
+      try {
+        const page = await api<FrontPage>("GET /front-page");
+        if (this.#client) this.#adopt(page, newSignIn);
+      } catch {
+        if (this.#client) setTimeout(() => this.refresh({ newSignIn }), RETRY_MS * (1 + Math.random()));
+      }
+    });
+    return this.#refreshing;
+  }
+
+  #adopt({ site, stories, member, channels, events, cursor }: FrontPage, newSignIn: boolean): void {
+    const before = this.store.getState();
+    const sameReader = member?.id === before.member?.id;
+    const held = onChannels(withEvents(sameReader ? before.held : {}, events), channels);
+    this.store.setState({ site, stories, member, channels, held });
+    // A socket's identity is fixed by its handshake.
+    if (newSignIn || !sameReader) this.#connect(cursor);
+    else this.#follow(cursor);
+  }
+
+  #connect(after: number): void {
+    this.#client?.close();
+    this.#following.clear();
+    this.store.setState({ status: "connecting" });
+    const client = new RealtimeClient();
+    this.#client = client;
+    let wasAway = false;
+
+    client.onConnected(() => {
+      this.#showStatus();
+      this.#count("connection");
+      // A `changed` event sent while there was no socket is gone.
+      if (wasAway || this.store.getState().member) this.#refreshSoon();
+      if (!wasAway) void client.probe().then((now) => now && this.#clock?.set(now));
+    });
+    client.onDisconnected(() => {
+      wasAway = true;
+      this.#showStatus();
+    });
+    client.onError(({ channel }) => channel && this.#lose(channelKey(channel)));
+    client.onReset((reset) => this.#reset(reset));
+    client.onChanged((what) => this.#changed(what));
+    this.#follow(after);
+  }
+
+  #follow(after: number): void {
+    const { channels } = this.store.getState();
+    for (const channel of this.#following) {
+      if (channels.includes(channel)) continue;
+      this.#following.delete(channel);
+      this.#client?.unsubscribe({ channel });
+    }
+    for (const channel of channels) {
+      if (this.#following.has(channel)) continue;
+      this.#following.add(channel);
+      this.#client?.subscribe(channel, this.#receive, { after }).catch(() => this.#lose(channel));
+    }
+  }
+
+  readonly #receive = (event: AlertEvent) => {
+    this.store.setState(({ held }) => ({ held: withEvents(held, [event]) }));
+  };
+
+  #lose(channel: string): void {
+    this.#following.delete(channel);
+    this.store.setState(({ held }) => ({ held: onChannels(held, [...this.#following]) }));
+    this.#refreshSoon();
+  }
+
+  #reset({ channels, events }: Reset): void {
+    const replaced = channels.map(channelKey);
+    const others = [...this.#following].filter((channel) => !replaced.includes(channel));
+    this.store.setState(({ held }) => ({ held: withEvents(onChannels(held, others), events) }));
+    this.#refreshSoon();
+  }
+
+  #changed(what: Changed): void {
+    this.#count(what);
+    this.#refreshSoon();
+  }
+
+  #count(what: Changed | "connection"): void {
+    this.store.setState(({ changes }) => ({ changes: { ...changes, [what]: (changes[what] ?? 0) + 1 } }));
+  }
+
+  #showStatus(): void {
+    const online = this.#client?.live ? "live" : "reconnecting";
+    this.store.setState({ status: navigator.onLine ? online : "offline" });
+  }
+
+  #refreshSoon(): void {
+    this.#refreshTimer ??= setTimeout(
+      () => {
+        this.#refreshTimer = undefined;
+        void this.refresh();
+      },
+      this.store.getState().member ? 0 : Math.random() * CROWD_SPREAD_MS,
+    );
+  }
+}

@@ -1,0 +1,26 @@
+"use client";
+
+import { createContext, type ReactNode, use, useEffect, useState } from "react";
+import { useStore } from "zustand";
+import type { FrontPage } from "@/lib/schemas/site";
+import { LivePage } from "./live-page";
+import type { LiveState } from "./store";
+
+const LiveContext = createContext<LivePage | null>(null);
+
+/** One store for each page, never a module's: on the server, a shared one would mix readers up. */
+export function LiveProvider({ page, children }: { page: FrontPage; children: ReactNode }) {
+  const [live] = useState(() => new LivePage(page));
+  useEffect(() => live.start(), [live]);
+  return <LiveContext value={live}>{children}</LiveContext>;
+}
+
+export function useLivePage(): LivePage {
+  const live = use(LiveContext);
+  if (!live) throw new Error("useLivePage needs a LiveProvider");
+  return live;
+}
+
+export function useLive<T>(select: (state: LiveState) => T): T {
+  return useStore(useLivePage().store, select);
+}

@@ -1,0 +1,29 @@
+"use client";
+
+import { useShallow } from "zustand/react/shallow";
+import { newestFirst } from "@/lib/held-alerts";
+import { useLive } from "../live/live-provider";
+import { AlertSummary } from "./alert-summary";
+
+const SHOWN = 10;
+
+export function LatestAlerts() {
+  const events = useLive(useShallow(({ held }) => Object.values(held).sort(newestFirst).slice(0, SHOWN)));
+  return (
+    <section aria-labelledby="latest-alerts" className="min-w-0 lg:border-s lg:ps-8">
+      <h2 id="latest-alerts" className="kicker border-b border-ink pb-2">
+        Latest alerts
+      </h2>
+      {events.length === 0 && (
+        <p className="hint py-4">No alerts yet. They appear here the moment they are sent.</p>
+      )}
+      <ol className="divide-y">
+        {events.map(({ alert }) => (
+          <li key={alert.id} className="py-3">
+            <AlertSummary alert={alert}>{alert.message}</AlertSummary>
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}

@@ -1,0 +1,14 @@
+import type { ReactNode } from "react";
+import { LiveBanners } from "../banner/live-banners";
+import { Masthead } from "./masthead";
+
+/** What surrounds every page that a reader sees. */
+export function Paper({ children }: { children: ReactNode }) {
+  return (
+    <>
+      <LiveBanners />
+      <Masthead />
+      <main className="page pb-16">{children}</main>
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+"use client";
+
+import type { Story } from "@/lib/schemas/stories";
+import { useLive } from "../live/live-provider";
+import { LocalTime } from "../live/local-time";
+
+function StoryLink({ story, lead }: { story: Story; lead?: boolean }) {
+  return (
+    <article className={lead ? "pb-7" : "border-t py-5"}>
+      <p className="kicker mb-2 text-soft">
+        {story.sample ? "Sample story" : <LocalTime time={story.publishedAt} />}
+      </p>
+      <h2
+        dir="auto"
+        className={`font-serif font-bold text-balance ${lead ? "text-3xl leading-[1.1] sm:text-5xl" : "text-xl leading-snug"}`}
+      >
+        <a href={story.url} className="decoration-1 underline-offset-4 hover:underline">
+          {story.title}
+        </a>
+      </h2>
+      {story.summary && (
+        <p
+          dir="auto"
+          className={`font-serif text-soft ${lead ? "mt-4 max-w-2xl text-lg sm:text-xl" : "mt-2 line-clamp-5"}`}
+        >
+          {story.summary}
+        </p>
+      )}
+    </article>
+  );
+}
+
+export function Stories() {
+  const [lead, ...others] = useLive(({ stories }) => stories);
+  return (
+    <section aria-label="Stories" className="min-w-0">
+      {lead ? (
+        <StoryLink story={lead} lead />
+      ) : (
+        <p className="font-serif text-xl text-soft">No stories yet.</p>
+      )}
+      <div className="grid grid-cols-1 gap-x-7 sm:grid-cols-2 xl:grid-cols-3">
+        {others.map((story) => (
+          <StoryLink key={story.id} story={story} />
+        ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,66 @@
+import { useState } from "react";
+import { toast } from "sonner";
+import { api } from "@/lib/api-client";
+import type { Page } from "@/lib/schemas/fields";
+import type { Subscriptions, SubscriptionType } from "@/lib/schemas/subscriptions";
+import { useLivePage } from "../live/live-provider";
+import { useResource } from "../live/use-resource";
+import { Dialog } from "../ui/dialog";
+import { Choice, Form } from "../ui/form";
+import { Loaded } from "../ui/loaded";
+
+function SubscriptionsForm({ types, saved }: { types: SubscriptionType[]; saved: Subscriptions }) {
+  const live = useLivePage();
+  // Only what was touched here, so that the rest follows a save made on another device.
+  const [touched, setTouched] = useState<Record<string, boolean>>({});
+  const isTicked = (id: string) => touched[id] ?? saved.typeIds.includes(id);
+
+  async function save() {
+    await api("PUT /me/subscriptions", { typeIds: types.map(({ id }) => id).filter(isTicked) });
+    await live.refresh();
+    live.openDialog(null);
+    toast.success("Your alerts are saved.");
+  }
+
+  return (
+    <Form
+      submit="Save"
+      working="Saving…"
+      retry="Try again"
+      onSubmit={save}
+      onCancel={() => live.openDialog(null)}
+    >
+      <fieldset className="min-w-0">
+        <legend className="hint mb-2">
+          You always get alerts for all members. Add the subjects you want.
+        </legend>
+        {types.length === 0 && <p className="hint">There are no subjects to choose from yet.</p>}
+        {types.map(({ id, type, staffOnly }) => (
+          <Choice
+            key={id}
+            checked={isTicked(id)}
+            onChange={({ target }) => setTouched({ ...touched, [id]: target.checked })}
+          >
+            {type} {staffOnly && <span className="badge text-soft">Staff only</span>}
+          </Choice>
+        ))}
+      </fieldset>
+    </Form>
+  );
+}
+
+export function SubscriptionsDialog() {
+  const live = useLivePage();
+  const types = useResource<Page<SubscriptionType>>("/subscription-types", "types");
+  const saved = useResource<Subscriptions>("/me/subscriptions", "subscriptions");
+
+  return (
+    <Dialog title="Your subscriptions" onClose={() => live.openDialog(null)}>
+      <Loaded resource={types}>
+        {({ items }) => (
+          <Loaded resource={saved}>{(chosen) => <SubscriptionsForm types={items} saved={chosen} />}</Loaded>
+        )}
+      </Loaded>
+    </Dialog>
+  );
+}

@@ -1,0 +1,97 @@
+"use client";
+
+import * as Radix from "@radix-ui/react-dialog";
+import { type ReactNode, useState } from "react";
+import { Form } from "./form";
+import { Icon } from "./icon";
+
+type DialogProps = { title: string; wide?: boolean; onClose(): void; children: ReactNode };
+
+/** The app's one dialog: open while it is rendered, and the whole screen on a phone. */
+export function Dialog({ title, wide, onClose, children }: DialogProps) {
+  const [opener] = useState(() => document.activeElement);
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className="fixed inset-0 z-40 grid grid-cols-1 place-items-center overflow-y-auto bg-black/55 sm:p-6">
+          <Radix.Content
+            aria-describedby={undefined}
+            onCloseAutoFocus={(event) => {
+              event.preventDefault();
+              if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+            }}
+            className={`relative min-h-full w-full bg-sheet p-5 shadow-2xl outline-none sm:min-h-0 sm:rounded-sm sm:border sm:p-7 ${wide ? "sm:max-w-2xl" : "sm:max-w-md"}`}
+          >
+            <Radix.Title className="mb-4 pe-10 font-serif text-2xl font-bold">{title}</Radix.Title>
+            {children}
+            <Radix.Close aria-label="Close" className="button button-quiet absolute end-3 top-4 sm:top-6">
+              <Icon name="close" />
+            </Radix.Close>
+          </Radix.Content>
+        </Radix.Overlay>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+type DialogButtonProps = {
+  label: string;
+  /** Tells a screen reader which of many like buttons this is. */
+  of?: string;
+  className?: string;
+  title: string;
+  wide?: boolean;
+  children(close: () => void): ReactNode;
+};
+
+export function DialogButton({
+  label,
+  of,
+  className = "button-small",
+  children,
+  ...dialog
+}: DialogButtonProps) {
+  const [open, setOpen] = useState(false);
+  const close = () => setOpen(false);
+  return (
+    <>
+      <button
+        type="button"
+        className={`button ${className}`}
+        aria-label={of && `${label} ${of}`}
+        onClick={() => setOpen(true)}
+      >
+        {label}
+      </button>
+      {open && (
+        <Dialog {...dialog} onClose={close}>
+          {children(close)}
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+type ConfirmProps = Omit<DialogButtonProps, "children"> & {
+  onConfirm(): Promise<unknown>;
+  children: ReactNode;
+};
+
+/** Asks before something that cannot be undone. */
+export function ConfirmButton({ onConfirm, children, ...button }: ConfirmProps) {
+  return (
+    <DialogButton {...button}>
+      {(close) => (
+        <Form
+          danger
+          submit={button.label}
+          working="Working…"
+          onCancel={close}
+          onSubmit={() => onConfirm().then(close)}
+        >
+          {children}
+        </Form>
+      )}
+    </DialogButton>
+  );
+}

@@ -1,0 +1,138 @@
+"use client";
+
+import {
+  type ComponentProps,
+  createContext,
+  type ReactNode,
+  use,
+  useEffect,
+  useId,
+  useRef,
+  useState,
+} from "react";
+import type { Problem } from "@/lib/problem";
+import { useAction } from "./use-action";
+import { useHydrated } from "./use-hydrated";
+
+const FormProblem = createContext<Problem | undefined>(undefined);
+
+export type FormValues = Record<string, string>;
+
+type FormProps = {
+  onSubmit(values: FormValues): Promise<unknown>;
+  submit: string;
+  /** The button's words while it works, and after a failure that a retry may mend. */
+  working: string;
+  retry?: string;
+  danger?: boolean;
+  onCancel?(): void;
+  children?: ReactNode;
+};
+
+export function ErrorText({ id, children }: { id?: string; children: ReactNode }) {
+  return (
+    <p id={id} role="alert" className="text-sm font-semibold text-danger">
+      {children}
+    </p>
+  );
+}
+
+/** Keeps what was typed when it fails, and shows the reason beside the field at fault. */
+export function Form({ onSubmit, submit, working, retry = submit, danger, onCancel, children }: FormProps) {
+  const form = useRef<HTMLFormElement>(null);
+  const { run, pending, problem } = useAction(onSubmit);
+  const [shownInField, setShownInField] = useState(false);
+
+  useEffect(() => {
+    const field = form.current?.querySelector<HTMLElement>("[aria-invalid=true]");
+    setShownInField(Boolean(problem && field));
+    field?.focus();
+  }, [problem]);
+
+  return (
+    <form
+      ref={form}
+      noValidate
+      method="post"
+      className="grid grid-cols-1 gap-4"
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        void run(Object.fromEntries(new FormData(event.currentTarget)) as FormValues);
+      }}
+    >
+      <FormProblem value={problem}>{children}</FormProblem>
+      {problem && !shownInField && <ErrorText>{problem.message}</ErrorText>}
+      <div className="flex flex-wrap gap-2">
+        <button
+          type="submit"
+          disabled={!useHydrated()}
+          aria-disabled={pending}
+          className={`button ${danger ? "button-danger" : "button-primary"}`}
+        >
+          {pending ? working : problem && problem.status >= 429 ? retry : submit}
+        </button>
+        {onCancel && (
+          <button type="button" className="button" onClick={onCancel}>
+            Cancel
+          </button>
+        )}
+      </div>
+    </form>
+  );
+}
+
+type Labelling = { label: string; name: string; hint?: ReactNode; error?: string };
+type ControlProps = {
+  id: string;
+  name: string;
+  className: string;
+  "aria-invalid": boolean;
+  "aria-describedby": string;
+};
+
+/** A label, a hint and an error around any control. */
+export function Labelled({
+  label,
+  name,
+  hint,
+  error,
+  children,
+}: Labelling & { children(props: ControlProps): ReactNode }) {
+  const id = useId();
+  const problem = use(FormProblem);
+  const message = error ?? (problem?.field === name ? problem.message : undefined);
+  return (
+    <div className="grid grid-cols-1 content-start gap-1">
+      <label htmlFor={id} className="text-sm font-semibold">
+        {label}
+      </label>
+      {children({
+        id,
+        name,
+        className: "input",
+        "aria-invalid": Boolean(message),
+        "aria-describedby": `${id}-note`,
+      })}
+      <div id={`${id}-note`} className="empty:hidden">
+        {message && <ErrorText>{message}</ErrorText>}
+        {hint && <div className="hint">{hint}</div>}
+      </div>
+    </div>
+  );
+}
+
+export function Field({ label, name, hint, error, ...input }: Labelling & ComponentProps<"input">) {
+  return (
+    <Labelled {...{ label, name, hint, error }}>{(control) => <input {...input} {...control} />}</Labelled>
+  );
+}
+
+export function Choice({ children, type = "checkbox", ...input }: ComponentProps<"input">) {
+  return (
+    <label className="flex min-h-9 min-w-0 cursor-pointer items-center gap-2.5">
+      <input type={type} className="tick" {...input} />
+      <span className="min-w-0">{children}</span>
+    </label>
+  );
+}

@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import type { Pages, Resource } from "../live/use-resource";
+import { ErrorText } from "./form";
+
+/** The loading and error states of anything fetched. */
+export function Loaded<T>({ resource, children }: { resource: Resource<T>; children(data: T): ReactNode }) {
+  const { data, problem, reload } = resource;
+  return (
+    <>
+      {problem && (
+        <div className="flex flex-wrap items-center gap-3 py-3">
+          <ErrorText>{problem.message}</ErrorText>
+          <button type="button" className="button button-small" onClick={reload}>
+            Load again
+          </button>
+        </div>
+      )}
+      {data !== undefined ? children(data) : !problem && <p className="hint py-4">Loading…</p>}
+    </>
+  );
+}
+
+type ListProps<T> = { pages: Pages<T>; label: string; empty: string; children(item: T): ReactNode };
+
+export function List<T extends { id: string }>({ pages, label, empty, children }: ListProps<T>) {
+  return (
+    <Loaded resource={pages}>
+      {({ items }) => (
+        <>
+          {items.length === 0 ? (
+            <p className="hint border-t py-4">{empty}</p>
+          ) : (
+            <ul aria-label={label} className="divide-y border-y">
+              {items.map((item) => (
+                <li key={item.id} className="py-3">
+                  {children(item)}
+                </li>
+              ))}
+            </ul>
+          )}
+          {(pages.newer || pages.older) && (
+            <div className="mt-4 flex justify-between">
+              <button type="button" className="button" disabled={!pages.newer} onClick={pages.newer}>
+                Newer
+              </button>
+              <button type="button" className="button" disabled={!pages.older} onClick={pages.older}>
+                Older
+              </button>
+            </div>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+/** An item of a list, with its buttons beside it, or under it where there is no room. */
+export function Row({ actions, children }: { actions: ReactNode; children: ReactNode }) {
+  return (
+    <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+      <div className="min-w-0 grow basis-64">{children}</div>
+      <div className="flex flex-wrap gap-2">{actions}</div>
+    </div>
+  );
+}

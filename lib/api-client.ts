@@ -1,0 +1,23 @@
+import { PROBLEMS, Problem } from "./problem";
+
+const TIMEOUT_MS = 15_000;
+
+/** `fetch`, with every kind of failure turned into a Problem. */
+export async function request<T>(url: string, init?: RequestInit): Promise<T> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init }).catch(() => null);
+  if (response?.status === 204) return undefined as T;
+  const reply = await response?.json().catch(() => undefined);
+  if (response?.ok && reply !== undefined) return reply;
+  if (reply?.code in PROBLEMS) throw new Problem(reply.code, reply.detail, { field: reply.field });
+  throw new Problem("unavailable", "The server could not be reached. Check your connection and try again.");
+}
+
+/** Calls this site's API from one of its pages: `api("PUT /me/subscriptions", { typeIds })`. */
+export function api<T = void>(route: string, body?: unknown, headers?: Record<string, string>): Promise<T> {
+  const [method, path] = route.split(" ");
+  return request(`/api/v1${path}`, {
+    method,
+    headers: { "Content-Type": "application/json", ...headers },
+    body: body === undefined ? undefined : JSON.stringify(body),
+  });
+}
