@@ -1,8 +1,8 @@
 // `npm run migration <name>` writes the SQL for what has changed in the schema; `--check` fails if there is any.
 import fs from "node:fs";
 import { packagePath } from "@/server/paths";
+import { throwawayPostgres } from "./harness/throwaway";
 import { schemaDiff } from "./schema-diff";
-import { throwawayPostgres } from "./throwaway";
 
 const name = process.argv[2] ?? "";
 if (!/^(--check|[a-z0-9_]+)$/.test(name)) {

@@ -1,0 +1,32 @@
+import { afterAll, afterEach, expect, onTestFinished } from "vitest";
+import { startNode } from "@/scripts/harness/node";
+import { startSite } from "@/scripts/harness/site";
+import { removeDataDir, throwawayFolder } from "@/scripts/harness/throwaway";
+
+const loggedErrors = (node) => node.output().match(/.*"level":"error".*/g) ?? [];
+
+/** One site for all the tests of a file. An error in its log fails the test that caused it. */
+export async function sharedSite(settings = {}) {
+  const site = await startSite(process.env.TEST_POSTGRES_URL, settings);
+  afterEach(() => expect(loggedErrors(site.node)).toEqual([]));
+  afterAll(() => site.node.stop());
+  return site;
+}
+
+export async function ownSite(settings = {}, postgresUrl = process.env.TEST_POSTGRES_URL) {
+  const site = await startSite(postgresUrl, settings);
+  onTestFinished(() => site.node.stop());
+  return site;
+}
+
+export async function ownNode(settings) {
+  const node = await startNode(settings);
+  onTestFinished(() => node.stop());
+  return node;
+}
+
+export function ownFolder() {
+  const folder = throwawayFolder();
+  onTestFinished(() => removeDataDir(folder));
+  return folder;
+}
