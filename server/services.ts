@@ -12,8 +12,10 @@ import { sharedSetting } from "./db/settings";
 import { createCommit } from "./log/commit";
 import { Tail } from "./log/tail";
 import type { Logger } from "./logger";
+import { createAccount } from "./members/account";
 import { createSignInCookie } from "./members/cookie";
 import { createFirstAdmin } from "./members/first-admin";
+import { createPeople } from "./members/people";
 import { createSignIns } from "./members/sign-ins";
 import { createSignUp } from "./members/sign-up";
 import { createFrontPage } from "./paper/front-page";
@@ -57,6 +59,8 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
     subscriptions,
     cookie: createSignInCookie(config, authSecret, signIns),
     signUp: createSignUp(core),
+    account: createAccount(core, signIns),
+    people: createPeople(core),
     firstAdmin: createFirstAdmin(core),
     types: createSubscriptionTypes(core),
     publish: createPublish(core),

@@ -130,6 +130,11 @@ export const pageQuery = z.object({
 });
 export type PageQuery = z.output<typeof pageQuery>;
 
+export const searchQuery = pageQuery.extend({
+  q: optionalText(LIMITS.message).optional().describe("Words that must all appear, in any case"),
+});
+export type SearchQuery = z.output<typeof searchQuery>;
+
 export const pageOf = <T extends z.ZodType>(item: T) =>
   z.object({ items: z.array(item), next: z.string().optional() });
 export type Page<T> = { items: T[]; next?: string };

@@ -2,13 +2,14 @@ import { freePort } from "@/server/db/embedded/postmaster";
 import { packagePath } from "@/server/paths";
 import { launch } from "./process";
 
-export type Settings = Record<string, string | number | undefined>;
+/** The environment, and with `program` another build to run in place of this checkout's. */
+export type Settings = Record<string, string | number | undefined> & { program?: string };
 
 export const ADMIN = { email: "desk@example.com", password: "hold the front page" };
 
 /** Runs the built command line. */
-export const stoppress = (args: string[], env: Settings) =>
-  launch([process.execPath, packagePath("dist/stoppress.js"), ...args], { env });
+export const stoppress = (args: string[], { program = packagePath("dist/stoppress.js"), ...env }: Settings) =>
+  launch([process.execPath, program, ...args], { env });
 
 /** Starts the production build on loopback. Starting again from its `settings` gives the same address. */
 export async function startNode(overrides: Settings) {

@@ -27,7 +27,7 @@ export async function throwawayPostgres() {
   if (!database) throw new Error(`${dataDir} is in use`);
   return {
     url: database.url,
-    dataDir,
+    place: database.place,
     async stop() {
       await database.stop();
       removeDataDir(dataDir);

@@ -3,23 +3,13 @@ import { siteUrl } from "../config";
 import type { Core } from "../core";
 import type { Tx } from "../db/client";
 import type { Outbox } from "../log/commit";
+import { lockAdmins } from "./admins";
 import { presentMember } from "./caller";
 import { deadLink, issueLink, linkOwner, spendLink } from "./links";
 import { hashPassword } from "./passwords";
 import { endAllSignIns } from "./sign-ins";
 
 const SETUP_LINK_HOURS = 24;
-const ADMINS_LOCK = 0x41646d6e;
-
-/** The ids of the working admins, which no other transaction can change until this one ends. */
-export async function lockAdmins(tx: Tx): Promise<string[]> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ADMINS_LOCK})`;
-  const admins = await tx.member.findMany({
-    where: { role: "admin", suspended: false },
-    select: { id: true },
-  });
-  return admins.map(({ id }) => id);
-}
 
 /** Whoever signed up with this address before must not inherit the desk, so their password and sign-ins go. */
 async function makeAdmin(tx: Tx, outbox: Outbox, { email, password, name }: NewMember): Promise<Member> {

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, expect, onTestFinished } from "vitest";
 import { startNode } from "@/scripts/harness/node";
 import { startSite } from "@/scripts/harness/site";
+import { startProxy } from "@/scripts/harness/tcp-proxy";
 import { removeDataDir, throwawayFolder } from "@/scripts/harness/throwaway";
 
 const loggedErrors = (node) => node.output().match(/.*"level":"error".*/g) ?? [];
@@ -29,4 +30,11 @@ export function ownFolder() {
   const folder = throwawayFolder();
   onTestFinished(() => removeDataDir(folder));
   return folder;
+}
+
+/** A proxy in front of whatever listens at `url`, and that address through it. */
+export async function ownProxy(url) {
+  const proxy = await startProxy(() => Number(new URL(url).port));
+  onTestFinished(proxy.close);
+  return { ...proxy, through: url.replace(`:${new URL(url).port}`, `:${proxy.port}`) };
 }

@@ -1,0 +1,58 @@
+import fs from "node:fs";
+import { expect } from "@playwright/test";
+import { loopbackCertificate } from "@/scripts/harness/certificate";
+import { hasNginx, startNginx } from "@/scripts/harness/nginx";
+import { ADMIN, startNode } from "@/scripts/harness/node";
+import { freePort } from "@/server/db/embedded/postmaster";
+import { bannerTexts, button, connection, test } from "./support/fixtures";
+
+test("a member signs in over https through the shipped nginx config, and outlives a node", async ({
+  site,
+  open,
+}, info) => {
+  test.skip(!hasNginx(), "nginx is not installed");
+  const port = await freePort();
+  const PUBLIC_URL = `https://localhost:${port}`;
+  const settings = { DATABASE_URL: site.databaseUrl, PUBLIC_URL, TRUST_PROXY: "true" };
+  const nodes = await Promise.all([startNode(settings), startNode(settings)]);
+  loopbackCertificate(info.outputPath());
+  const nginx = await startNginx(
+    fs
+      .readFileSync("deploy/nginx.conf", "utf8")
+      .replace(/:300([12]);/g, (_, number) => `:${nodes[number - 1].settings.PORT};`)
+      .replace("listen 80", `listen 127.0.0.1:${await freePort()}`)
+      .replace("listen 443", `listen 127.0.0.1:${port}`)
+      .replaceAll("/etc/ssl/stoppress", info.outputPath()),
+  );
+
+  try {
+    const page = await open(site.visitor, PUBLIC_URL, { ignoreHTTPSErrors: true });
+    await button(page, "Sign in").click();
+    await page.getByLabel("Email").fill(ADMIN.email);
+    await page.getByLabel("Password").fill(ADMIN.password);
+    await page.keyboard.press("Enter");
+    await expect(button(page, "Sign out")).toBeVisible();
+    expect(await page.context().cookies()).toContainEqual(
+      expect.objectContaining({ name: "__Secure-next-auth.session-token", secure: true, httpOnly: true }),
+    );
+    await site.send("Over WebSocket", ["members"]);
+    await expect(bannerTexts(page)).toHaveText(["Over WebSocket"]);
+
+    await page.addInitScript(() => {
+      window.WebSocket = class extends WebSocket {
+        constructor() {
+          super(`wss://${location.host}/api/v1/nothing`);
+        }
+      };
+    });
+    const polled = page.waitForRequest(/transport=polling/);
+    expect(await (await page.reload()).text()).toContain("Over WebSocket");
+    await polled;
+    await expect(connection(page)).toHaveText("Live");
+    await nodes[0].stop("SIGKILL");
+    await site.send("Over polling", ["members"]);
+    await expect(bannerTexts(page)).toHaveText(["Over polling", "Over WebSocket"]);
+  } finally {
+    await Promise.all([nginx, ...nodes].map((each) => each.stop()));
+  }
+});

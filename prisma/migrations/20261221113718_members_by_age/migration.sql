@@ -1,0 +1,2 @@
+-- CreateIndex
+CREATE INDEX "Member_createdAt_id_idx" ON "Member"("createdAt", "id");

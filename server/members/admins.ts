@@ -1,0 +1,20 @@
+import { Problem } from "@/lib/problem";
+import type { Tx } from "../db/client";
+
+const ADMINS_LOCK = 0x41646d6e;
+
+/** The ids of the working admins, which no other transaction can change until this one ends. */
+export async function lockAdmins(tx: Tx): Promise<string[]> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ADMINS_LOCK})`;
+  const admins = await tx.member.findMany({
+    where: { role: "admin", suspended: false },
+    select: { id: true },
+  });
+  return admins.map(({ id }) => id);
+}
+
+export async function requireNotLastAdmin(tx: Tx, memberId: string): Promise<void> {
+  if ((await lockAdmins(tx)).join() === memberId) {
+    throw new Problem("conflict", "This is the last admin. Make someone else an admin first.");
+  }
+}

@@ -1,0 +1,61 @@
+import { Problem } from "@/lib/problem";
+import type { SearchQuery } from "@/lib/schemas/fields";
+import type { Person, PersonChange } from "@/lib/schemas/members";
+import type { Core } from "../core";
+import type { Tx } from "../db/client";
+import type { Member as MemberRow } from "../db/generated/client";
+import { mapPage, newestFirstPage } from "../db/paging";
+import { everyWordIn } from "../db/search";
+import { requireNotLastAdmin } from "./admins";
+import { type Caller, presentMember, requireAdmin } from "./caller";
+import { endAllSignIns } from "./sign-ins";
+
+const present = (row: MemberRow): Person => ({
+  ...presentMember(row),
+  suspended: row.suspended,
+  createdAt: row.createdAt.toISOString(),
+});
+
+async function findMember(tx: Tx, id: string): Promise<MemberRow> {
+  const member = await tx.member.findUnique({ where: { id } });
+  if (!member) throw new Problem("not_found", "There is no such member.");
+  return member;
+}
+
+/** What admins can do to members. */
+export function createPeople({ db, commit }: Core) {
+  return {
+    async list(caller: Caller, query: SearchQuery) {
+      requireAdmin(caller);
+      const page = await newestFirstPage("createdAt", query, ({ older, ...window }) =>
+        db.member.findMany({
+          where: { AND: [older, ...everyWordIn(["email", "name"], query.q)] },
+          ...window,
+        }),
+      );
+      return mapPage(page, present);
+    },
+
+    async update(caller: Caller, id: string, change: PersonChange): Promise<Person> {
+      requireAdmin(caller);
+      return commit(async (tx, outbox) => {
+        if (change.role === "member" || change.suspended) await requireNotLastAdmin(tx, id);
+        await findMember(tx, id);
+        const after = await tx.member.update({ where: { id }, data: change });
+        if (change.suspended) await endAllSignIns(tx, outbox, id);
+        else outbox.notice({ what: "access", memberId: id });
+        return present(after);
+      });
+    },
+
+    async remove(caller: Caller, id: string): Promise<void> {
+      requireAdmin(caller);
+      await commit(async (tx, outbox) => {
+        await requireNotLastAdmin(tx, id);
+        await findMember(tx, id);
+        await tx.member.delete({ where: { id } });
+        outbox.notice({ what: "access", memberId: id });
+      });
+    },
+  };
+}
