@@ -1,6 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { once } from "node:events";
+import { createServer, get, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { createRequire } from "node:module";
+import { duplexPair } from "node:stream";
+import { text } from "node:stream/consumers";
 import { siteUrl } from "../config";
 import { toProblem } from "../db/errors";
 import { packagePath } from "../paths";
@@ -8,6 +11,11 @@ import type { Services } from "../services";
 import { ADDRESS_HEADER, NONCE_HEADER, provideSite } from "../site";
 import { clientAddress } from "./address";
 import { contentSecurityPolicy } from "./security-headers";
+
+/** Built ahead, so its scripts cannot carry a nonce. It holds nobody's text. */
+const STATIC_PAGE = "/offline";
+
+const newNonce = () => randomBytes(16).toString("base64");
 
 /** Starts Next, and hands it the services that its pages call. */
 export async function openPages(httpServer: Server, services: Services, { dev }: { dev: boolean }) {
@@ -29,19 +37,38 @@ export async function openPages(httpServer: Server, services: Services, { dev }:
     httpServer: dev ? httpServer : createServer(),
   });
   await app.prepare();
-  const handle = app.getRequestHandler();
+  const render = app.getRequestHandler();
+
+  function handle(request: IncomingMessage, response: ServerResponse, nonce = newNonce()): Promise<void> {
+    const inline = request.url === STATIC_PAGE ? "unsafe-inline" : `nonce-${nonce}`;
+    const policy = contentSecurityPolicy(dev ? [inline, "unsafe-eval"] : [inline]);
+    response.setHeader("Content-Security-Policy", policy);
+    // Next finds the nonce for its own scripts in the request's policy.
+    request.headers["content-security-policy"] = policy;
+    request.headers[NONCE_HEADER] = nonce;
+    request.headers[ADDRESS_HEADER] = clientAddress(request, config);
+    return render(request, response);
+  }
 
   return {
-    handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-      const nonce = randomBytes(16).toString("base64");
-      const policy = contentSecurityPolicy([`nonce-${nonce}`, ...(dev ? ["unsafe-eval"] : [])]);
-      response.setHeader("Content-Security-Policy", policy);
-      // Next finds the nonce for its own scripts in the request's policy.
-      request.headers["content-security-policy"] = policy;
-      request.headers[NONCE_HEADER] = nonce;
-      request.headers[ADDRESS_HEADER] = clientAddress(request, config);
-      return handle(request, response);
+    dev,
+    handle,
+
+    /** Asks Next for a page over a connection that exists only in memory. */
+    async renderAsVisitor(path: string): Promise<{ html: string; nonce: string }> {
+      const nonce = newNonce();
+      const [near, far] = duplexPair();
+      createServer((request, response) =>
+        handle(request, response, nonce).catch((error) => near.destroy(error)),
+      ).emit("connection", far);
+      const [reply] = (await once(get({ path, createConnection: () => near }), "response")) as [
+        IncomingMessage,
+      ];
+      const html = await text(reply);
+      if (reply.statusCode !== 200) throw new Error(`${path} was rendered with status ${reply.statusCode}`);
+      return { html, nonce };
     },
+
     close: () => app.close(),
   };
 }

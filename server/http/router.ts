@@ -6,6 +6,7 @@ import type { Config } from "../config";
 import { toProblem } from "../db/errors";
 import type { Services } from "../services";
 import { tooLarge } from "./body";
+import { createHomeCache } from "./home-cache";
 import { foreignOrigin, originOf } from "./origin";
 import type { Pages } from "./pages";
 import { respondJson, respondProblem } from "./respond";
@@ -30,6 +31,7 @@ export function createRouter(services: Services, pages: Pages) {
   const { config, logger, tail } = services.core;
 
   const routes = new Map<string, Route>([
+    ["/", pages.dev ? pages.handle : createHomeCache(services, pages)],
     ["/healthz", (_request, response) => respondJson(response, 200, { status: "alive" })],
     [
       "/readyz",

@@ -1,9 +1,11 @@
 import { newestFirst } from "@/lib/held-alerts";
+import type { AlertEvent } from "@/lib/schemas/alerts";
 import type { FrontPage } from "@/lib/schemas/site";
 import { visibleEvents } from "../alerts/visibility";
+import type { Viewer } from "../channels/directory";
 import type { SubscriptionsService } from "../channels/subscriptions";
 import type { Core } from "../core";
-import { lastOfEachAlert } from "../log/entries";
+import { type LogEvent, lastOfEachAlert } from "../log/entries";
 import { type Caller, presentMember, toSubscriber } from "../members/caller";
 import type { Stories } from "../stories/stories";
 import type { Profile } from "./profile";
@@ -11,6 +13,18 @@ import type { Profile } from "./profile";
 const LATEST_ALERTS = 10;
 
 type Parts = { profile: Profile; stories: Stories; subscriptions: SubscriptionsService };
+
+/** Reads back only as far as it must: a whole crowd asks for this when it reconnects. */
+function latestEvents(log: readonly LogEvent[], viewer: Viewer, followed: Set<string>): AlertEvent[] {
+  let wanted = LATEST_ALERTS;
+  const start = log.findLastIndex(
+    (event) =>
+      event.kind === "published" && visibleEvents([event], viewer, followed).length > 0 && --wanted === 0,
+  );
+  return visibleEvents(lastOfEachAlert(log.slice(Math.max(0, start))), viewer, followed)
+    .sort(newestFirst)
+    .slice(0, LATEST_ALERTS);
+}
 
 /** A visitor's front page comes from memory alone, so it is served even while the database is away. */
 export function createFrontPage({ tail, directory }: Core, { profile, stories, subscriptions }: Parts) {
@@ -23,9 +37,7 @@ export function createFrontPage({ tail, directory }: Core, { profile, stories, s
     const now = Date.now();
     const followed = new Set(channels);
     const live = visibleEvents(recent.live(now), viewer, followed);
-    const latest = visibleEvents(lastOfEachAlert(recent.events), viewer, followed)
-      .sort(newestFirst)
-      .slice(0, LATEST_ALERTS);
+    const latest = latestEvents(recent.events, viewer, followed);
     return {
       site: profile.get(),
       stories: stories.onFrontPage(),

@@ -13,7 +13,7 @@ import { relayNotices } from "./notices";
 import { Reader } from "./reader";
 import { createRequestHandler } from "./requests";
 import { inSlices } from "./slices";
-import { cut, encode, type ReaderSocket } from "./wire";
+import { cut, disableRooms, encode, forgetHandshake, type ReaderSocket } from "./wire";
 
 const EXPIRY_CHECK_MS = 500;
 const LONGEST_DRAIN_MS = 3000;
@@ -67,15 +67,16 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
       decide(null, !new URLSearchParams(url.slice(url.indexOf("?"))).has("j")),
   });
 
+  disableRooms(io);
   io.on("connection", (socket) => {
     const reader = new Reader(socket, access.visitor);
     socket.data = reader;
     readers.add(reader);
     socket.onAny(onEvent).on("disconnect", onDisconnect);
     const { cookie } = socket.request.headers;
-    if (services.cookie.isIn(cookie) && originOf(socket.request, config) !== "foreign") {
-      reader.inTurn(() => identify(reader, cookie));
-    }
+    const cookieCounts = services.cookie.isIn(cookie) && originOf(socket.request, config) !== "foreign";
+    if (cookieCounts) reader.inTurn(() => identify(reader, cookie));
+    forgetHandshake(socket, cookieCounts ? cookie : undefined);
   });
 
   return {

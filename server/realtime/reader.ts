@@ -2,7 +2,7 @@ import type { ChannelKey } from "@/lib/channels";
 import { LIMITS, RATES } from "@/lib/limits";
 import type { Viewer } from "../channels/directory";
 import type { Actor } from "../members/caller";
-import { backlog, cut, type Packet, type ReaderSocket, send } from "./wire";
+import { backlog, cut, enqueue, type Packet, type ReaderSocket, sendDirect } from "./wire";
 
 const CHANNEL_SETS_KEPT = 5000;
 const channelSets = new Map<string, ReadonlySet<ChannelKey>>();
@@ -62,7 +62,8 @@ export class Reader {
   }
 
   send(packet: Packet): void {
-    if (this.#keepsUp(this.#excused)) send(this.socket, packet);
+    if (sendDirect(this.socket, packet)) this.#excused = 0;
+    else if (this.#keepsUp(this.#excused)) enqueue(this.socket, packet);
   }
 
   answer(ack: (reply: unknown) => void, reply: unknown): void {

@@ -2,32 +2,81 @@
  * The only module that knows socket.io's insides. The version is pinned, and
  * wire.test.ts fails if anything used here moves.
  */
+import { writeSync } from "node:fs";
 import type { Socket as TcpSocket } from "node:net";
-import type { Socket } from "socket.io";
+import type { Server, Socket } from "socket.io";
 import type { ClientEvents, ServerEvents } from "@/lib/protocol";
 
 export type ReaderSocket = Socket<ClientEvents, ServerEvents>;
 
-/** An event encoded once, for any number of sockets. */
-export type Packet = { text: string };
+/** An event encoded once, for any number of sockets: as socket.io's text, and as the WebSocket frame of that. */
+export type Packet = { text: string; frame: Buffer };
+
+type Tcp = TcpSocket & { _handle: { fd: number } | null };
 
 type EngineSocket = {
+  _readyState: string;
   writeBuffer: { data?: string }[];
-  transport: { socket?: { _socket: TcpSocket } };
+  /** `socket` is the WebSocket. A socket that polls, or is still upgrading, has none. */
+  transport: { writable: boolean; socket?: { _readyState: number; _socket: Tcp } };
 };
 
+const ENGINE_IO_MESSAGE = "4";
 const SOCKET_IO_EVENT = "2";
+const FINAL_TEXT_FRAME = 0x81;
+const WEBSOCKET_OPEN = 1;
 
 const engineOf = (socket: ReaderSocket) => socket.conn as unknown as EngineSocket;
+
+function frameOf(text: string): Buffer {
+  const payload = Buffer.from(ENGINE_IO_MESSAGE + text);
+  const { length } = payload;
+  const bytes = (...shifts: number[]) => shifts.map((shift) => (length >>> shift) & 0xff);
+  const size =
+    length < 126
+      ? [length]
+      : length < 65_536
+        ? [126, ...bytes(8, 0)]
+        : [127, 0, 0, 0, 0, ...bytes(24, 16, 8, 0)];
+  return Buffer.concat([Buffer.from([FINAL_TEXT_FRAME, ...size]), payload]);
+}
 
 export function encode<Name extends keyof ServerEvents>(
   name: Name,
   ...payload: Parameters<ServerEvents[Name]>
 ): Packet {
-  return { text: SOCKET_IO_EVENT + JSON.stringify([name, ...payload]) };
+  const text = SOCKET_IO_EVENT + JSON.stringify([name, ...payload]);
+  return { text, frame: frameOf(text) };
 }
 
-export function send(socket: ReaderSocket, packet: Packet): void {
+/** The TCP socket, if nothing is queued at any layer above it, so that a write to it can overtake nothing. */
+function idleTcp({ _readyState, writeBuffer, transport }: EngineSocket): Tcp | undefined {
+  if (_readyState !== "open" || writeBuffer.length > 0 || !transport.writable) return undefined;
+  if (transport.socket?._readyState !== WEBSOCKET_OPEN) return undefined;
+  const tcp = transport.socket._socket;
+  return tcp.writableLength === 0 ? tcp : undefined;
+}
+
+/** One system call, without the stream around it. What the kernel does not take, and any error, is left to the stream. */
+function writeNow(tcp: Tcp, frame: Buffer): void {
+  let written = 0;
+  try {
+    written = writeSync(tcp._handle?.fd ?? -1, frame);
+  } catch {
+    // The buffer is full, the connection is gone, or this system gives sockets no descriptor.
+  }
+  if (written < frame.length) tcp.write(frame.subarray(written));
+}
+
+/** The fast path. False if the socket is polling, upgrading or backed up, and needs `enqueue`. */
+export function sendDirect(socket: ReaderSocket, packet: Packet): boolean {
+  const tcp = idleTcp(engineOf(socket));
+  if (tcp) writeNow(tcp, packet.frame);
+  return tcp !== undefined;
+}
+
+/** The ordinary path, behind whatever is queued. */
+export function enqueue(socket: ReaderSocket, packet: Packet): void {
   socket.conn.write(packet.text);
 }
 
@@ -43,4 +92,15 @@ export function backlog(socket: ReaderSocket): number {
 export function cut(socket: ReaderSocket): void {
   engineOf(socket).transport.socket?._socket.destroy();
   socket.conn.close(true);
+}
+
+/** socket.io gives every socket a room of its own. Nothing here uses rooms. */
+export function disableRooms(io: Server<ClientEvents, ServerEvents>): void {
+  io.sockets.adapter.addAll = () => {};
+}
+
+/** socket.io keeps the first request for a socket's whole life. Only `cookie` can be needed again. */
+export function forgetHandshake(socket: ReaderSocket, cookie: string | undefined): void {
+  Object.assign(socket.request, { headers: { cookie }, rawHeaders: [], _query: undefined });
+  Object.assign(socket, { handshake: undefined });
 }

@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+
+export const metadata = { title: "Offline", icons: "/icon.svg" };
+
+// A root of its own: this page is built ahead and must stand with no server, stylesheet or script.
+export default function OfflineLayout({ children }: { children: ReactNode }) {
+  return (
+    <html lang="en" style={{ colorScheme: "light dark" }}>
+      <body
+        style={{
+          margin: "20vh auto",
+          maxWidth: "28rem",
+          padding: "0 1rem",
+          font: "1.125rem/1.5 Georgia, serif",
+        }}
+      >
+        {children}
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Contender } from "./contenders";
+import { Crowd } from "./crowd";
+import { percentile, timed } from "./stats";
+import { askProbe, cpuMs, residentKb } from "./usage";
+
+type Recorder = (figures: Record<string, number>) => void;
+
+const WARM_UPS = 5;
+const ALERTS = 9;
+const STALL_WATCHES = 5;
+const BURST = 20;
+const REST_MS = 150;
+
+/** Waits until the server has finished whatever it was doing. */
+async function settle(server: Contender): Promise<void> {
+  for (let before = cpuMs([server.pid]); ; ) {
+    await sleep(REST_MS);
+    const now = cpuMs([server.pid]);
+    if (now - before < REST_MS / 10) return;
+    before = now;
+  }
+}
+
+async function memoryKb(server: Contender) {
+  const heap = server.probed ? (await askProbe(server.probed, "collect")) / 1024 : Number.NaN;
+  await settle(server);
+  return { heap, resident: residentKb(server.pid) };
+}
+
+/** Puts one freshly started server through every fan-out measure. */
+export async function measureFanOut(server: Contender, size: number, record: Recorder): Promise<void> {
+  const crowd = new Crowd(server.port, size);
+  let published = 0;
+  const publish = () => {
+    published++;
+    return server.publish();
+  };
+
+  const empty = await memoryKb(server);
+  await crowd.join((reader) => server.greet(reader));
+  const full = await memoryKb(server);
+  record({ residentKb: (full.resident - empty.resident) / size });
+  if (server.probed) record({ heapKb: (full.heap - empty.heap) / size });
+
+  for (let alert = -WARM_UPS; alert < ALERTS; alert++) {
+    await settle(server);
+    const pids = server.pids();
+    const before = cpuMs(pids);
+    const delays = await crowd.receive(1, publish);
+    const figures = {
+      cpuMs: cpuMs(pids) - before,
+      p50Ms: percentile(delays, 0.5),
+      p99Ms: percentile(delays, 0.99),
+    };
+    if (alert >= 0) record({ ...figures, lastMs: percentile(delays, 1) });
+  }
+
+  // Watched apart, because watching costs CPU.
+  async function watched(count: number) {
+    await settle(server);
+    if (server.probed) await askProbe(server.probed, "watch");
+    const delays = await crowd.receive(count, () => Promise.all(Array.from({ length: count }, publish)));
+    await sleep(10);
+    if (server.probed)
+      record({ [count === 1 ? "stallMs" : "burstStallMs"]: await askProbe(server.probed, "stall") });
+    return percentile(delays, 1);
+  }
+  for (let watch = 0; watch < STALL_WATCHES; watch++) await watched(1);
+  for (let burst = 0; burst < 2; burst++) record({ burstMs: await watched(BURST) });
+
+  for (let visit = 0; visit < 2; visit++) {
+    const cursor = published;
+    crowd.leave();
+    await settle(server);
+    const rejoin = () => crowd.join((reader) => server.greet(reader, cursor));
+    if (server.catchesUp) await publish();
+    record({ reconnectMs: await timed(server.catchesUp ? () => crowd.receive(1, rejoin) : rejoin) });
+  }
+  crowd.leave();
+}

@@ -1,0 +1,77 @@
+import { round, type Samples } from "./stats";
+
+const table = (head: string[], rows: string[][]) =>
+  [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+
+const COLUMNS = {
+  lastMs: "To last reader, ms",
+  p50Ms: "p50",
+  p99Ms: "p99",
+  cpuMs: "CPU, ms",
+  burstMs: "20 at once, ms",
+  residentKb: "Resident KB a socket",
+  heapKb: "Heap KB a socket",
+  stallMs: "Stall, ms",
+  reconnectMs: "Reconnect, ms",
+};
+
+export function fanOutTable(samples: Samples, size: number, names: string[]): string {
+  const cells = (name: string) =>
+    Object.keys(COLUMNS).map((measure) => samples.describe(`${size}/${name}/${measure}`));
+  return table(
+    [`${size.toLocaleString("en")} sockets`, ...Object.values(COLUMNS)],
+    names.map((name) => [name, ...cells(name)]),
+  );
+}
+
+export function targetsTable(samples: Samples, [small = 0, large = 0]: number[]): string {
+  const ratio = (ours: string, theirs: string) => samples.median(ours) / samples.median(theirs);
+  const both = (figure: (ours: string, stock: string) => number) =>
+    ["visitors", "members"].map((audience) => figure(`Stop Press, ${audience}`, `socket.io, ${audience}`));
+  const against = (measure: string, rival?: string) =>
+    both((ours, stock) => ratio(`${large}/${ours}/${measure}`, `${large}/${rival ?? stock}/${measure}`));
+  const growth = (measure: string, scale = 1) =>
+    both((ours) => ratio(`${large}/${ours}/${measure}`, `${small}/${ours}/${measure}`) * scale);
+  const longest = (measure: string) => both((ours) => Math.max(...samples.of(`${large}/${ours}/${measure}`)));
+  const stored = (measure: string) => [ratio(`full/${measure}`, `empty/${measure}`)];
+
+  const targets: [string, number[], "≤" | "≥", number][] = [
+    ["CPU for one alert, × socket.io", against("cpuMs"), "≤", 0.65],
+    ["Request to last reader, × Nchan", against("lastMs", "Nchan"), "≤", 1.25],
+    ["20 alerts at once, × Nchan", against("burstMs", "Nchan"), "≤", 0.33],
+    ["Resident memory of an idle visitor, × socket.io", against("residentKb").slice(0, 1), "≤", 1.15],
+    ["Longest stall in any one alert, ms", longest("stallMs"), "≤", 25],
+    ["Longest stall in any burst, ms", longest("burstStallMs"), "≤", 25],
+    ["Time a socket, large crowd × small", growth("lastMs", small / large), "≤", 1.2],
+    ["Heap a socket, large crowd × small", growth("heapKb"), "≤", 1.2],
+    ["Reconnect and catch up, × socket.io's connect", against("reconnectMs"), "≤", 1.5],
+    ["Home page requests a second, × a static page", [ratio("pages/home", "pages/static")], "≥", 0.5],
+    ["Home page JavaScript, KB gzipped", samples.of("pages/scriptKb"), "≤", 180],
+    ["Publish, full database × empty", stored("publishMs"), "≤", 1.5],
+    ["Subscribe, full database × empty", stored("subscribeMs"), "≤", 1.5],
+    ["History page, full database × empty", stored("historyMs"), "≤", 1.5],
+  ];
+  const rows = targets.map(([name, figures, sign, limit]) => {
+    const judge = (figure: number) =>
+      Number.isFinite(figure)
+        ? round(figure) + ((sign === "≤" ? figure <= limit : figure >= limit) ? "" : " **missed**")
+        : "absent";
+    return [name, `${sign} ${limit}`, figures.map(judge).join(" / ") || "absent"];
+  });
+  return table(["Measure", "Target", "Measured (visitors / members)"], rows);
+}
+
+export function otherFigures(samples: Samples): string {
+  const rows = [
+    ["Requests a second: home page, static page", "pages/home", "pages/static"],
+    ...["publish", "subscribe", "history"].map((name) => [
+      `${name}, ms: full database, empty`,
+      `full/${name}Ms`,
+      `empty/${name}Ms`,
+    ]),
+  ];
+  return table(
+    ["Measure", "Figure", "Compared with"],
+    rows.map(([name = "", ...paths]) => [name, ...paths.map((path) => samples.describe(path))]),
+  );
+}
