@@ -6,11 +6,11 @@ import { askProbe, cpuMs, residentKb } from "./usage";
 
 type Recorder = (figures: Record<string, number>) => void;
 
-const WARM_UPS = 5;
+const WARM_UPS = 3;
 const ALERTS = 9;
-const STALL_WATCHES = 5;
+const STALL_WATCHES = 3;
 const BURST = 20;
-const REST_MS = 150;
+const REST_MS = 80;
 
 /** Waits until the server has finished whatever it was doing. */
 async function settle(server: Contender): Promise<void> {
@@ -67,15 +67,13 @@ export async function measureFanOut(server: Contender, size: number, record: Rec
     return percentile(delays, 1);
   }
   for (let watch = 0; watch < STALL_WATCHES; watch++) await watched(1);
-  for (let burst = 0; burst < 2; burst++) record({ burstMs: await watched(BURST) });
+  record({ burstMs: await watched(BURST) });
 
-  for (let visit = 0; visit < 2; visit++) {
-    const cursor = published;
-    crowd.leave();
-    await settle(server);
-    const rejoin = () => crowd.join((reader) => server.greet(reader, cursor));
-    if (server.catchesUp) await publish();
-    record({ reconnectMs: await timed(server.catchesUp ? () => crowd.receive(1, rejoin) : rejoin) });
-  }
+  const cursor = published;
+  crowd.leave();
+  await settle(server);
+  const rejoin = () => crowd.join((reader) => server.greet(reader, cursor));
+  if (server.catchesUp) await publish();
+  record({ reconnectMs: await timed(server.catchesUp ? () => crowd.receive(1, rejoin) : rejoin) });
   crowd.leave();
 }

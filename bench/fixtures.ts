@@ -1,5 +1,5 @@
-import { encode } from "next-auth/jwt";
 import type { Site } from "@/scripts/harness/site";
+import { seal } from "@/server/members/cookie";
 
 export const AUTH_SECRET = "a secret for the benchmark alone";
 
@@ -12,10 +12,7 @@ export async function storeMembers(site: Site, count: number, signedIn: number):
       SELECT 'm' || n, t.id FROM generate_series(0, ${count - 1}) n,
         (SELECT id, row_number() OVER (ORDER BY id)::int - 1 AS bit FROM "SubscriptionType") t WHERE (n >> bit) & 1 = 1;
     ANALYZE`);
-  const tokens = Array.from({ length: signedIn }, (_, n) =>
-    encode({ token: { sub: `s${n}` }, secret: AUTH_SECRET }),
-  );
-  return (await Promise.all(tokens)).map((token) => `next-auth.session-token=${token}`);
+  return Array.from({ length: signedIn }, (_, n) => `next-auth.session-token=${seal(`s${n}`, AUTH_SECRET)}`);
 }
 
 /** Stores expired alerts, ten minutes apart and over all the audiences, with their events. */

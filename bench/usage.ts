@@ -6,7 +6,10 @@ export const WITH_PROBE = { NODE_OPTIONS: `--expose-gc --import "${packagePath("
 
 let tickets = 0;
 
-export async function askProbe(server: Launched, command: "collect" | "watch" | "stall"): Promise<number> {
+export async function askProbe(
+  server: Launched,
+  command: "collect" | "watch" | "stall" | "profile" | "hottest",
+): Promise<number> {
   server.stdin.write(`${command} ${++tickets}\n`);
   return Number((await server.printed(new RegExp(`probe ${tickets} (\\S+)\n`)))[1]);
 }

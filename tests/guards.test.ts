@@ -100,3 +100,10 @@ test("pages forbid framing and scripts that are not ours", async () => {
     expect(headers.get("x-content-type-options")).toBe("nosniff");
   }
 });
+
+test("a cookie that was not signed here is a visitor's", async () => {
+  const [id] = admin.headers.cookie.match(/session-token=[^.]+/);
+  const forger = new User(site.url, { cookie: `next-auth.${id}.${"A".repeat(43)}` });
+  expect((await forger.call("GET /me/subscriptions")).status).toBe(401);
+  expect(await (await forger.fetch("/api/auth/session")).json()).toEqual({});
+});

@@ -31,7 +31,7 @@ function show(row: AlertRow, viewer: Viewer): Alert | null {
 export function createHistory({ db, directory }: Core) {
   return {
     async list(caller: Caller, query: PageQuery): Promise<Page<Alert>> {
-      const viewer = await directory.viewer(toSubscriber(caller));
+      const viewer = directory.viewer(toSubscriber(caller));
       const visible = viewer.type === "Admin" ? {} : probablyVisible(viewer);
       const page = await newestFirstPage("time", query, ({ older, ...window }) =>
         db.alert.findMany({ where: { AND: [older, visible] }, ...window }),
@@ -41,7 +41,7 @@ export function createHistory({ db, directory }: Core) {
 
     async get(caller: Caller, id: string): Promise<Alert> {
       const row = await db.alert.findUnique({ where: { id } });
-      const alert = row && show(row, await directory.viewer(toSubscriber(caller)));
+      const alert = row && show(row, directory.viewer(toSubscriber(caller)));
       if (!alert) throw noSuchAlert();
       return alert;
     },

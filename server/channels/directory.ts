@@ -7,24 +7,42 @@ export type Viewer = Subscriber & { readable: ReadonlySet<ChannelKey> };
 
 export const VISITOR: Subscriber = { id: "visitor", type: "Visitor" };
 
+/** A quick yes. A no means only that the router must be asked. */
+export const readsAll = ({ readable }: Viewer, channels: Iterable<ChannelKey>) =>
+  [...channels].every((channel) => readable.has(channel));
+
 const anyone: Policy = () => ({ read: true });
 const members: Policy = ({ type }) => ({ read: type !== "Visitor" });
 const admins: Policy = ({ type }) => ({ read: type === "Admin" });
+
+async function allowedBy(router: PermissionsRouter, channels: Iterable<ChannelKey>, subscriber: Subscriber) {
+  const allowed = [];
+  for (const channel of channels) {
+    if ((await router.check(toChannel(channel), subscriber)).read) allowed.push(channel);
+  }
+  return allowed;
+}
 
 /** The channels that exist and who may read them, as of the last change this node has heard of. */
 export class ChannelDirectory {
   #types: SubscriptionType[] = [];
   #router = new PermissionsRouter();
-  /** Equal sets are one object, which saves memory and lets the fan-out compare them by identity. */
-  #readableSets = new Map<string, ReadonlySet<ChannelKey>>();
+  /** These policies look only at a subscriber's type, so the router is asked once for each, not once for each socket. */
+  #readable = new Map<Subscriber["type"], ReadonlySet<ChannelKey>>();
 
   /** `types` includes archived ones, whose policies still guard their history. */
-  load(types: SubscriptionType[]): void {
+  async load(types: SubscriptionType[]): Promise<void> {
     const router = new PermissionsRouter().default(anyone).add({ name: MEMBERS }, members);
     for (const type of types) router.add(toChannel(channelOfType(type)), type.staffOnly ? admins : members);
+
+    const channels = [VISITORS, MEMBERS, ...types.map(channelOfType)];
+    const readable = new Map<Subscriber["type"], ReadonlySet<ChannelKey>>();
+    for (const type of ["Visitor", "Member", "Admin"] as const) {
+      readable.set(type, new Set(await allowedBy(router, channels, { id: "", type })));
+    }
     this.#types = types;
     this.#router = router;
-    this.#readableSets = new Map();
+    this.#readable = readable;
   }
 
   /** The types that have not been removed. */
@@ -32,24 +50,17 @@ export class ChannelDirectory {
     return this.#types.filter(({ archived }) => !archived);
   }
 
-  async allowed(channels: Iterable<ChannelKey>, subscriber: Subscriber): Promise<ChannelKey[]> {
-    const router = this.#router;
-    const allowed = [];
-    for (const channel of channels) {
-      if ((await router.check(toChannel(channel), subscriber)).read) allowed.push(channel);
-    }
-    return allowed;
+  /** For any channels, also those that no alert can be sent to. */
+  allowed(channels: Iterable<ChannelKey>, subscriber: Subscriber): Promise<ChannelKey[]> {
+    return allowedBy(this.#router, channels, subscriber);
   }
 
-  async viewer({ id, type }: Subscriber): Promise<Viewer> {
-    const allowed = await this.allowed([VISITORS, MEMBERS, ...this.#types.map(channelOfType)], { id, type });
-    const readable = this.#readableSets.get(allowed.join()) ?? new Set(allowed);
-    this.#readableSets.set(allowed.join(), readable);
-    return { id, type, readable };
+  viewer({ id, type }: Subscriber): Viewer {
+    return { id, type, readable: this.#readable.get(type) ?? new Set() };
   }
 
-  async typesFor(subscriber: Subscriber): Promise<SubscriptionType[]> {
-    const { readable } = await this.viewer(subscriber);
+  typesFor(subscriber: Subscriber): SubscriptionType[] {
+    const { readable } = this.viewer(subscriber);
     return this.types.filter((type) => readable.has(channelOfType(type)));
   }
 }

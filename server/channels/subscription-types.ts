@@ -58,7 +58,7 @@ export function createSubscriptionTypes({ db, commit, tail, directory }: Core) {
       await tail.catchUp();
       // A visitor is shown what they could choose as a member.
       const subscriber = toSubscriber(caller ?? { id: "", role: "member" });
-      return pageOfList((await directory.typesFor(subscriber)).map(present), query);
+      return pageOfList(directory.typesFor(subscriber).map(present), query);
     },
 
     async create(caller: Caller, input: NewSubscriptionType) {

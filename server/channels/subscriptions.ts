@@ -8,7 +8,7 @@ export function createSubscriptions({ db, commit, tail, directory }: Core) {
   /** A chosen type that has since turned staff-only is kept, but not followed. */
   async function chosenTypes(member: Actor) {
     const rows = await db.subscription.findMany({ where: { memberId: member.id } });
-    const types = await directory.typesFor(toSubscriber(member));
+    const types = directory.typesFor(toSubscriber(member));
     return types.filter(({ id }) => rows.some(({ typeId }) => typeId === id));
   }
 
@@ -28,7 +28,7 @@ export function createSubscriptions({ db, commit, tail, directory }: Core) {
       const { id: memberId } = requireMember(caller);
       const typeIds = [...new Set(input.typeIds)];
       await tail.catchUp();
-      const offered = await directory.typesFor(toSubscriber(caller));
+      const offered = directory.typesFor(toSubscriber(caller));
       // The same answer for a staff-only type as for none, so that its existence stays private.
       if (typeIds.some((typeId) => !offered.some(({ id }) => id === typeId))) {
         throw invalid("typeIds", "One of those types does not exist, or is not open to you.");

@@ -1,6 +1,6 @@
 import type { Db, Tx } from "../db/client";
 import type { LogEvent, Notice } from "./entries";
-import { WAKE_CHANNEL } from "./wake";
+import { SENDER, WAKE_CHANNEL } from "./wake";
 
 /** What a transaction adds to the logs. */
 export type Outbox = {
@@ -18,12 +18,12 @@ const appendEvent = (tx: Tx, { kind, alert }: Omit<LogEvent, "seq">) => tx.$exec
     INSERT INTO "AlertEvent" (seq, kind, "alertId", snapshot, at)
     SELECT seq, ${kind}::"EventKind", ${alert.id}, ${JSON.stringify(alert)}::jsonb, clock_timestamp() FROM head),
   alert AS (UPDATE "Alert" SET seq = head.seq FROM head WHERE id = ${alert.id})
-  SELECT pg_notify(${WAKE_CHANNEL}, '')`;
+  SELECT pg_notify(${WAKE_CHANNEL}, ${SENDER})`;
 
 const appendNotice = (tx: Tx, notice: Notice) => tx.$executeRaw`
   WITH head AS (UPDATE "LogHead" SET seq = seq + 1 WHERE log = 'notices' RETURNING seq),
   notice AS (INSERT INTO "Notice" (seq, body) SELECT seq, ${JSON.stringify(notice)}::jsonb FROM head)
-  SELECT pg_notify(${WAKE_CHANNEL}, '')`;
+  SELECT pg_notify(${WAKE_CHANNEL}, ${SENDER})`;
 
 /**
  * Transactions that write to the logs. The appends come last and in a fixed order, which keeps their

@@ -1,8 +1,12 @@
+import { randomUUID } from "node:crypto";
 import type pg from "pg";
 import { createClient, sever } from "../db/client";
 import { repeat } from "../repeat";
 
 export const WAKE_CHANNEL = "stoppress_log";
+
+/** Sent with each wake-up. This process reads its own commits at once, and need not be woken for them. */
+export const SENDER = randomUUID();
 
 const RENEW_INTERVAL_MS = 1000;
 const ANSWER_DEADLINE_MS = 3000;
@@ -21,7 +25,7 @@ export async function listenForCommits(url: string, wake: () => void): Promise<(
     const deadline = setTimeout(drop, ANSWER_DEADLINE_MS);
     try {
       if (!client) {
-        client = createClient(url).on("notification", wake);
+        client = createClient(url).on("notification", ({ payload }) => payload !== SENDER && wake());
         await client.connect();
       }
       await client?.query(`LISTEN ${WAKE_CHANNEL}`);

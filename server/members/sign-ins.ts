@@ -72,8 +72,8 @@ export function createSignIns({ db, pool, commit, rateLimits }: Core) {
     async actors(ids: string[]): Promise<Map<string, Actor>> {
       const { rows } = await pool.query<Omit<Actor, "signIn"> & { signInId: string; expiresAt: Date }>(
         `SELECT m.id, m.email, m.name, m.role, s.id AS "signInId", s."expiresAt"
-         FROM "SignIn" s JOIN "Member" m ON m.id = s."memberId"
-         WHERE s.id = ANY($1) AND s."expiresAt" > now() AND NOT m.suspended`,
+          FROM "SignIn" s JOIN "Member" m ON m.id = s."memberId"
+          WHERE s.id = ANY($1) AND s."expiresAt" > now() AND NOT m.suspended`,
         [ids],
       );
       return new Map(

@@ -30,7 +30,7 @@ function latestEvents(log: readonly LogEvent[], viewer: Viewer, followed: Set<st
 export function createFrontPage({ tail, directory }: Core, { profile, stories, subscriptions }: Parts) {
   return async (caller: Caller): Promise<FrontPage> => {
     const channels = await subscriptions.followedChannels(caller);
-    const viewer = await directory.viewer(toSubscriber(caller));
+    const viewer = directory.viewer(toSubscriber(caller));
 
     // No await from here on: the events and the cursor must be of the same moment.
     const { recent } = tail;

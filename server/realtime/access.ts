@@ -1,5 +1,5 @@
 import { toChannel } from "@/lib/channels";
-import { type ChannelDirectory, VISITOR, type Viewer } from "../channels/directory";
+import { type ChannelDirectory, readsAll, VISITOR, type Viewer } from "../channels/directory";
 import type { Subscriber } from "../channels/permissions-router";
 import { type Caller, toSubscriber } from "../members/caller";
 import type { SignIns } from "../members/sign-ins";
@@ -21,6 +21,8 @@ export class Access {
   readonly #signIns: SignIns;
   readonly #byMember = new Map<string, Set<Reader>>();
   #queue: Promise<unknown> = Promise.resolve();
+  /** No sign-in here expires before this. */
+  #firstExpiry = Number.POSITIVE_INFINITY;
   #arriving: { signInIds: Map<Reader, string>; admitted: Promise<void> } | undefined;
 
   constructor(readers: ReadonlySet<Reader>, directory: ChannelDirectory, signIns: SignIns) {
@@ -68,17 +70,22 @@ export class Access {
   /** The policies have changed. */
   recheckChannels(): Promise<void> {
     return this.#inTurn(async () => {
-      this.visitor = await this.#directory.viewer(VISITOR);
+      this.visitor = this.#directory.viewer(VISITOR);
       await inSlices(this.#readers, (reader) => this.#grant(reader, reader.viewer));
     });
   }
 
   /** Needs no query, so sign-ins expire on time even while the database is away. */
   endExpired(): Promise<void> {
-    return this.#inTurn(() => {
+    return this.#inTurn(async () => {
       const now = Date.now();
-      const expired = this.socketsOf().filter(({ signIn }) => signIn && signIn.expiresAt <= now);
-      return inSlices(expired, (reader) => this.#change(reader, null));
+      if (now < this.#firstExpiry) return;
+      this.#firstExpiry = Number.POSITIVE_INFINITY;
+      await inSlices(this.socketsOf(), (reader) => {
+        const expiresAt = reader.signIn?.expiresAt ?? now;
+        if (expiresAt <= now) return this.#change(reader, null);
+        this.#firstExpiry = Math.min(this.#firstExpiry, expiresAt);
+      });
     });
   }
 
@@ -94,20 +101,26 @@ export class Access {
     if (reader.viewer.type !== type) reader.send(ACCOUNT_CHANGED);
   }
 
-  async #become(reader: Reader, caller: Caller): Promise<void> {
-    await this.#grant(reader, toSubscriber(caller));
+  #become(reader: Reader, caller: Caller): Promise<void> | void {
+    const granting = this.#grant(reader, toSubscriber(caller));
     reader.signIn = caller?.signIn;
-    if (caller && this.#readers.has(reader)) {
+    if (caller?.signIn && this.#readers.has(reader)) {
       this.#byMember.set(caller.id, (this.#byMember.get(caller.id) ?? new Set<Reader>()).add(reader));
+      this.#firstExpiry = Math.min(this.#firstExpiry, caller.signIn.expiresAt);
     }
+    return granting;
   }
 
-  async #grant(reader: Reader, subscriber: Subscriber): Promise<void> {
-    const viewer = subscriber.type === "Visitor" ? this.visitor : await this.#directory.viewer(subscriber);
+  /** Makes no promise in the usual case: Next's async hooks make each one costly, and this runs for whole crowds. */
+  #grant(reader: Reader, subscriber: Subscriber): Promise<void> | void {
+    const viewer = subscriber.type === "Visitor" ? this.visitor : this.#directory.viewer(subscriber);
     if (viewer.id !== reader.viewer.id) this.forget(reader);
     reader.viewer = viewer;
+    if (!readsAll(viewer, reader.followed)) return this.#revoke(reader);
+  }
 
-    const { followed } = reader;
+  async #revoke(reader: Reader): Promise<void> {
+    const { followed, viewer } = reader;
     const allowed = await this.#directory.allowed(followed, viewer);
     const lost = [...followed].filter((channel) => !allowed.includes(channel));
     if (lost.length === 0) return;

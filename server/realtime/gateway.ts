@@ -36,15 +36,12 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
     logUnlessAway(logger, "Expiring sign-ins"),
   );
 
-  async function identify(reader: Reader, cookies: string | undefined): Promise<void> {
-    try {
-      const signInId = await services.cookie.signInId(cookies);
-      if (signInId) await access.admit(reader, signInId);
-    } catch (error) {
+  function identify(reader: Reader, signInId: string): Promise<void> {
+    return access.admit(reader, signInId).catch((error) => {
       // Treating a member as a visitor would silence their channels. Closed, they try again.
       logUnlessAway(logger, "Identifying a socket")(error);
       cut(reader.socket);
-    }
+    });
   }
 
   // Shared by all sockets, where closures would cost memory for each.
@@ -62,9 +59,15 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
     cors: { origin: "*" },
     // In development Next has a WebSocket of its own on this server.
     destroyUpgrade: !dev,
-    // JSONP polling could be read from another site, with cookies and no Origin.
-    allowRequest: ({ url = "" }, decide) =>
-      decide(null, !new URLSearchParams(url.slice(url.indexOf("?"))).has("j")),
+    allowRequest(request, decide) {
+      const { url = "", headers, socket } = request;
+      // JSONP polling could be read from another site, with cookies and no Origin.
+      if (!headers.upgrade) return decide(null, !new URLSearchParams(url.slice(url.indexOf("?"))).has("j"));
+      // The 101 and socket.io's greeting then leave in one write.
+      socket.cork();
+      setImmediate(() => socket.uncork());
+      decide(null, true);
+    },
   });
 
   disableRooms(io);
@@ -74,9 +77,10 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
     readers.add(reader);
     socket.onAny(onEvent).on("disconnect", onDisconnect);
     const { cookie } = socket.request.headers;
-    const cookieCounts = services.cookie.isIn(cookie) && originOf(socket.request, config) !== "foreign";
-    if (cookieCounts) reader.inTurn(() => identify(reader, cookie));
-    forgetHandshake(socket, cookieCounts ? cookie : undefined);
+    const signInId =
+      cookie && originOf(socket.request, config) !== "foreign" && services.cookie.signInId(cookie);
+    if (signInId) reader.inTurn(() => identify(reader, signInId));
+    forgetHandshake(socket, signInId ? cookie : undefined);
   });
 
   return {

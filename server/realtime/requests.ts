@@ -4,6 +4,7 @@ import { invalid, Problem } from "@/lib/problem";
 import type { Refusal, Subscribed } from "@/lib/protocol";
 import { parse } from "@/lib/schemas/parse";
 import { subscribeRequest, unsubscribeRequest } from "@/lib/schemas/socket";
+import { readsAll } from "../channels/directory";
 import { toProblem } from "../db/errors";
 import { tooMany } from "../rate-limits";
 import type { Services } from "../services";
@@ -28,7 +29,7 @@ export function createRequestHandler({ core }: Services, fanOut: FanOut) {
     }
 
     const { viewer } = reader;
-    const granted = await core.directory.allowed(wanted, viewer);
+    const granted = readsAll(viewer, wanted) ? wanted : await core.directory.allowed(wanted, viewer);
     const catchUp = await prepareCatchUp(after ?? undefined, viewer, granted);
     // Its rights changed while we waited.
     if (reader.viewer !== viewer) return subscribe(reader, request, answer);

@@ -12,7 +12,8 @@ export type ReaderSocket = Socket<ClientEvents, ServerEvents>;
 /** An event encoded once, for any number of sockets: as socket.io's text, and as the WebSocket frame of that. */
 export type Packet = { text: string; frame: Buffer };
 
-type Tcp = TcpSocket & { _handle: { fd: number } | null };
+const FD = Symbol("fd");
+type Tcp = TcpSocket & { _handle: { fd: number } | null; [FD]?: number };
 
 type EngineSocket = {
   _readyState: string;
@@ -61,9 +62,13 @@ function idleTcp({ _readyState, writeBuffer, transport }: EngineSocket): Tcp | u
 function writeNow(tcp: Tcp, frame: Buffer): void {
   let written = 0;
   try {
-    written = writeSync(tcp._handle?.fd ?? -1, frame);
+    // Asking the handle is a call into C++. Once it is gone, its number may be another socket's.
+    if (tcp._handle) {
+      tcp[FD] ??= tcp._handle.fd;
+      written = writeSync(tcp[FD], frame);
+    }
   } catch {
-    // The buffer is full, the connection is gone, or this system gives sockets no descriptor.
+    // The buffer is full, the peer has gone, or this system gives sockets no descriptor.
   }
   if (written < frame.length) tcp.write(frame.subarray(written));
 }

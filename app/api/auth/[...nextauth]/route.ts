@@ -22,6 +22,13 @@ async function handle(request: NextRequest, context: Context): Promise<Response>
     secret: cookie.secret,
     useSecureCookies: cookie.secure,
     session: { strategy: "jwt", maxAge: LIMITS.signInDays * 86_400 },
+    jwt: {
+      encode: ({ token }) => cookie.seal(token?.sub ?? ""),
+      decode({ token }) {
+        const sub = cookie.unseal(token);
+        return sub ? { sub } : null;
+      },
+    },
     pages: { signIn: "/", error: "/" },
     logger: { error: (code) => core.logger.debug({ code }, "next-auth refused a request") },
     providers: [
