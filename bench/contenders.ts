@@ -25,6 +25,8 @@ export type Contender = {
   greet(reader: number, after?: number): Greeting;
   catchesUp?: boolean;
   publish(): Promise<unknown>;
+  /** The packet with which each reader reports the alert last published. */
+  receipt?(): string;
   stop(): Promise<unknown>;
 };
 
@@ -74,6 +76,7 @@ async function startRival(file: string) {
 
 export async function stopPress(audience: Audience, size: number, postgres: Postgres): Promise<Contender> {
   const site = await startSite(postgres.url, { AUTH_SECRET, ...WITH_PROBE });
+  const sent: string[] = [];
   const cookies = audience === "members" ? await storeMembers(site, size, size) : [];
   return {
     port: Number(site.node.settings.PORT),
@@ -87,7 +90,8 @@ export async function stopPress(audience: Audience, size: number, postgres: Post
       connect: "40",
       subscribe: `421${JSON.stringify(["subscribe", { channels: channelsOf(audience, reader).map(toChannel), after }])}`,
     }),
-    publish: () => site.send(MESSAGE, sentTo(audience)),
+    publish: async () => sent.push((await site.send(MESSAGE, sentTo(audience))).id),
+    receipt: () => `42${JSON.stringify(["receipts", { delivered: sent.slice(-1), seen: sent.slice(-1) }])}`,
     stop: () => site.node.stop(),
   };
 }

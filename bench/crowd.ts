@@ -51,8 +51,9 @@ export class Crowd {
     for (const socket of this.#sockets.splice(0)) socket.resetAndDestroy();
   }
 
-  say(reader: number, packet: string): void {
-    this.#sockets[reader]?.write(frameOf(packet));
+  allSay(packet: string): void {
+    const frame = frameOf(packet);
+    for (const socket of this.#sockets) socket.write(frame);
   }
 
   /** Runs `cause`, and resolves to how long each reader took to get `count` alerts. Any other number is an error. */

@@ -11,6 +11,7 @@ const ALERTS = 9;
 const STALL_WATCHES = 3;
 const BURST = 20;
 const REST_MS = 80;
+const RECEIPTS_STORED_MS = 1500;
 
 /** Waits until the server has finished whatever it was doing. */
 async function settle(server: Contender): Promise<void> {
@@ -54,6 +55,13 @@ export async function measureFanOut(server: Contender, size: number, record: Rec
       p99Ms: percentile(delays, 0.99),
     };
     if (alert >= 0) record({ ...figures, lastMs: percentile(delays, 1) });
+    // Pages send these over the seconds after an alert. Here they come together, so that their whole cost can be read off.
+    if (!server.receipt) continue;
+    const beforeReceipts = cpuMs(pids);
+    crowd.allSay(server.receipt());
+    await sleep(RECEIPTS_STORED_MS);
+    await settle(server);
+    if (alert >= 0) record({ receiptsCpuMs: cpuMs(pids) - beforeReceipts });
   }
 
   // Watched apart, because watching costs CPU.

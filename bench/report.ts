@@ -8,6 +8,7 @@ const COLUMNS = {
   p50Ms: "p50",
   p99Ms: "p99",
   cpuMs: "CPU, ms",
+  receiptsCpuMs: "Receipts' CPU, ms",
   burstMs: "20 at once, ms",
   residentKb: "Resident KB a socket",
   heapKb: "Heap KB a socket",

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { compose, send } from "./support/desk";
-import { banner, button, expectAccessible, test } from "./support/fixtures";
+import { banner, bannerTexts, button, dialog, expectAccessible, test } from "./support/fixtures";
 
 test("each alert reaches exactly the readers it is for", async ({ site, open }) => {
   const desk = await open(site.admin, "/admin");
@@ -64,8 +64,56 @@ test("when the answer is lost, the draft stays and a retry sends once", async ({
   await compose(desk, "Only once", ["All members"]);
   await desk.route("**/api/v1/alerts", (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await button(desk, "Send").click();
+  await button(desk, "Send now").click();
   await expect(desk.getByText("Your draft is kept")).toBeVisible();
-  await button(desk, "Send").dblclick();
+  await desk.reload();
+  await expect(desk.getByLabel("Message")).toHaveValue("Only once");
+  await button(desk, "Send").click();
+  await button(desk, "Send now").dblclick();
   await expect(desk.getByText("Alert sent.")).toBeVisible();
   expect((await site.admin.ok("GET /alerts")).items).toHaveLength(1);
+});
+
+test("by keyboard alone, an admin reads the counts and a warning of a repeat, and sends", async ({
+  site,
+  open,
+}) => {
+  await site.send("Harbour bridge closed after lorry fire", ["members:sports"]);
+  const reader = await open(await site.member("Weather"));
+  await site.member("Weather");
+  const desk = await open(site.admin, "/admin");
+  const tabTo = async (target) => {
+    while (!(await target.evaluate((element) => element === document.activeElement)))
+      await desk.keyboard.press("Tab");
+  };
+
+  await tabTo(desk.getByLabel("Message"));
+  await desk.keyboard.type("Harbour bridge closed after a lorry fire!");
+  await tabTo(desk.getByRole("checkbox", { name: "Weather" }));
+  await desk.keyboard.press("Space");
+  await desk.keyboard.press("Control+Enter");
+  await expect(dialog(desk)).toContainText("1 connected now, 2 members subscribed");
+  await expect(dialog(desk).getByRole("alert")).toContainText("Much the same text went out");
+  await expect(dialog(desk)).toBeFocused();
+  await expectAccessible(desk);
+  await tabTo(button(desk, "Send now"));
+  await desk.keyboard.press("Enter");
+  await expect(bannerTexts(reader)).toHaveText(["Harbour bridge closed after a lorry fire!"]);
+});
+
+test("a test shows in the sender's own browsers, marked, and nowhere else", async ({ site, open }) => {
+  const deputy = await site.member();
+  await site.admin.ok(`PATCH /members/${deputy.id}`, { role: "admin" });
+  const [phone, colleague] = [await open(site.admin), await open(deputy)];
+  const desk = await open(site.admin, "/admin");
+  await compose(desk, "This is a drill", ["All members"]);
+  await button(desk, "Test on my screens").click();
+
+  await expect(banner(phone)).toContainText(/TEST.*This is a drill/);
+  await expect(desk.getByRole("region", { name: "Test" })).toContainText("This is a drill");
+  await site.send("Real");
+  await expect(bannerTexts(colleague)).toHaveText(["Real"]);
+  expect(
+    JSON.stringify([await deputy.ok("GET /desk/alerts"), await deputy.ok("GET /desk/audit")]),
+  ).not.toContain("drill");
 });

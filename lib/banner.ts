@@ -1,19 +1,43 @@
 import { type HeldAlerts, hasExpired, mostUrgentFirst } from "./held-alerts";
-import type { AlertEvent } from "./schemas/alerts";
+import type { Stage } from "./reach";
+import type { Alert, AlertEvent } from "./schemas/alerts";
+import { SEVERITY_LABELS } from "./severity";
 
 /** What one browser remembers of an alert. */
 export type Mark = {
   /** The revision that was dismissed. A later one shows again. */
   dismissed?: number;
+  seen?: boolean;
+  clicked?: boolean;
+  reported?: Stage[];
 };
 export type Marks = Readonly<Record<string, Mark>>;
 
 /** The banner stacks this many before folding the rest away. */
 export const BANNERS_SHOWN = 3;
 
+export const WITHDRAWN_TEXT = "This alert has been withdrawn. Please disregard it.";
+const WITHDRAWN_COLOR = "#4a4740";
+
+/** A withdrawal is news only to a reader who saw the alert. */
+export function concerns(alert: Alert, marks: Marks): boolean {
+  const mark = marks[alert.id];
+  return alert.state !== "retracted" || Boolean(mark?.seen || mark?.dismissed);
+}
+
 /** What the banner shows, most severe and then newest first. */
 export function bannerEvents(held: HeldAlerts, marks: Marks, now: number): AlertEvent[] {
+  const isDismissed = ({ id, revision }: Alert) => (marks[id]?.dismissed ?? 0) >= revision;
   return Object.values(held)
-    .filter(({ alert }) => !hasExpired(alert, now) && (marks[alert.id]?.dismissed ?? 0) < alert.revision)
+    .filter(({ alert }) => !hasExpired(alert, now) && !isDismissed(alert) && concerns(alert, marks))
     .sort(mostUrgentFirst);
+}
+
+export type Showable = Pick<Alert, "message" | "color" | "severity" | "time" | "url"> &
+  Partial<Pick<Alert, "state" | "correctedAt">>;
+
+/** The words and the colour that stand for an alert, wherever a reader meets it. */
+export function faceOf({ message, color, severity, state, correctedAt }: Showable) {
+  if (state === "retracted") return { label: "Withdrawn", text: WITHDRAWN_TEXT, color: WITHDRAWN_COLOR };
+  return { label: SEVERITY_LABELS[severity], text: message, color, flag: correctedAt && "Corrected" };
 }

@@ -5,6 +5,8 @@ export type ChannelKey = string;
 
 export const VISITORS = "visitors";
 export const MEMBERS = "members";
+/** Carries no alerts: admins follow it to be told when the desk has changed. */
+export const DESK = "desk";
 
 export const CHANNEL_PART = /^[A-Za-z0-9_-]{1,140}$/;
 

@@ -23,6 +23,8 @@ export const LIMITS = {
   bufferedBytes: 1024 * 1024,
   /** A reader who missed more events than this gets a reset instead. */
   catchUpEvents: 1000,
+  /** Alerts that one `receipts` event may name for each stage. */
+  receipts: 100,
 
   signInDays: 30,
 } as const;

@@ -1,6 +1,7 @@
 import type { Channel, ChannelKey } from "./channels";
 import type { ProblemCode } from "./problem";
-import type { AlertEvent } from "./schemas/alerts";
+import type { Receipts } from "./reach";
+import type { Alert, AlertEvent } from "./schemas/alerts";
 
 export type Refusal = { ok: false; code: ProblemCode; message: string };
 
@@ -13,13 +14,14 @@ export type Subscribed = {
 };
 
 /** What a `changed` event says to fetch again. */
-export type Changed = "subscriptions" | "types" | "stories" | "site" | "account";
+export type Changed = "subscriptions" | "types" | "stories" | "site" | "account" | "desk";
 
 type Channels = { channels: (Channel | ChannelKey)[] };
 
 export type ClientEvents = {
   subscribe(request: Channels & { after?: number }, ack: (reply: Subscribed | Refusal) => void): void;
   unsubscribe(request: Channels, ack: (reply: { ok: true } | Refusal) => void): void;
+  receipts(request: Receipts): void;
   probe(request: null, ack: (reply: { ok: true; now: number } | Refusal) => void): void;
 };
 
@@ -27,6 +29,8 @@ export type ServerEvents = {
   alerts(events: AlertEvent[]): void;
   revoked(notice: { channels: Channel[] }): void;
   changed(notice: { what: Changed }): void;
+  /** An admin's test, sent to their own sockets alone and never stored. */
+  test(alert: Alert): void;
   /** This node is stopping: come back at a random moment within that many milliseconds. */
   restarting(notice: { within: number }): void;
 };

@@ -6,3 +6,14 @@ export function formatTime(iso: string, now: number, { locale, timeZone }: Place
   const date = day(iso) === day(now) ? {} : ({ day: "numeric", month: "short" } as const);
   return new Date(iso).toLocaleString(locale, { ...date, hour: "numeric", minute: "2-digit", timeZone });
 }
+
+/** A date and time that cannot be mistaken: with its weekday, and the name of its time zone. */
+export function formatZoned(iso: string): string {
+  const time = new Date(iso).toLocaleString(undefined, {
+    ...{ weekday: "short", day: "numeric", month: "short", year: "numeric" },
+    ...{ hour: "numeric", minute: "2-digit" },
+  });
+  return `${time}, ${ownTimeZone()}`;
+}
+
+export const ownTimeZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;

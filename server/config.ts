@@ -44,6 +44,7 @@ const settings = z.object({
     "must be true, false or the number of proxies in front",
   ).default(0),
   RATE_LIMITS: word(["on", "off"]).default("on"),
+  REQUIRE_APPROVAL: flag.default(false),
   LOG_LEVEL: word(["debug", "info", "warn", "error"]).default("info"),
 });
 

@@ -1,6 +1,11 @@
 import { seed } from "@/prisma/seed";
+import { createApprovals } from "./alerts/approvals";
 import { createHistory } from "./alerts/history";
 import { createPublish } from "./alerts/publish";
+import { createRevise } from "./alerts/revise";
+import { createSendScheduled } from "./alerts/schedule";
+import { createTestSend } from "./alerts/test-send";
+import { createAuditLog } from "./audit/audit-log";
 import { ChannelDirectory } from "./channels/directory";
 import { createSubscriptionTypes } from "./channels/subscription-types";
 import { createSubscriptions } from "./channels/subscriptions";
@@ -9,6 +14,9 @@ import type { Core } from "./core";
 import { createDb, createPool, withClient } from "./db/client";
 import { migrate } from "./db/migrate";
 import { sharedSetting } from "./db/settings";
+import { createDesk } from "./desk/desk";
+import { createPreflight } from "./desk/preflight";
+import { migrateJobs } from "./jobs/worker";
 import { createCommit } from "./log/commit";
 import { Tail } from "./log/tail";
 import type { Logger } from "./logger";
@@ -21,6 +29,7 @@ import { createSignUp } from "./members/sign-up";
 import { createFrontPage } from "./paper/front-page";
 import { createProfile } from "./paper/profile";
 import { createRateLimits } from "./rate-limits";
+import { createPresence } from "./reach/presence";
 import { newSecret } from "./secrets";
 import { createStories } from "./stories/stories";
 
@@ -28,7 +37,10 @@ const POOL_SIZE = 10;
 
 /** The composition root: brings the database up to date, builds every service on it, and starts following the log. */
 export async function openServices(config: Config, databaseUrl: string, logger: Logger) {
-  await withClient(databaseUrl, migrate);
+  await withClient(databaseUrl, async (client) => {
+    await migrate(client);
+    await migrateJobs(databaseUrl);
+  });
   const pool = createPool(databaseUrl, POOL_SIZE);
   const db = createDb(pool);
   await seed(db);
@@ -49,6 +61,7 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
   const profile = createProfile(core);
   const stories = createStories(core);
   const subscriptions = createSubscriptions(core);
+  const presence = createPresence(core);
   const authSecret = config.AUTH_SECRET ?? (await sharedSetting(db, "authSecret", newSecret));
 
   const services = {
@@ -64,6 +77,14 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
     firstAdmin: createFirstAdmin(core),
     types: createSubscriptionTypes(core),
     publish: createPublish(core),
+    revise: createRevise(core),
+    approvals: createApprovals(core),
+    testSend: createTestSend(core),
+    sendScheduled: createSendScheduled(core),
+    presence,
+    preflight: createPreflight(core, presence),
+    desk: createDesk(core, presence),
+    auditLog: createAuditLog(core),
     history: createHistory(core),
     frontPage: createFrontPage(core, { profile, stories, subscriptions }),
 

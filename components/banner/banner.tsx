@@ -1,32 +1,45 @@
+import { faceOf, type Showable } from "@/lib/banner";
 import { textColorOn } from "@/lib/color";
-import type { Alert } from "@/lib/schemas/alerts";
-import { SEVERITY_LABELS } from "@/lib/severity";
 import { LocalTime } from "../live/local-time";
 
 type BannerProps = {
-  alert: Pick<Alert, "message" | "color" | "severity" | "time" | "url">;
+  alert: Showable;
+  isTest?: boolean;
   /** Lets a dismissed banner be hidden before React has started. */
   version?: string;
   onDismiss?(): void;
+  onFollow?(): void;
 };
 
 /** One alert, as readers see it and as the desk previews it. */
-export function Banner({ alert, version, onDismiss }: BannerProps) {
+export function Banner({ alert, isTest, version, onDismiss, onFollow }: BannerProps) {
+  const { label, text, color, flag } = faceOf(alert);
   return (
     <div
       className="sp-banner"
       data-alert={version}
-      style={{ backgroundColor: alert.color, color: textColorOn(alert.color) }}
+      style={{ backgroundColor: color, color: textColorOn(color) }}
     >
+      {isTest && (
+        <p className="sp-banner-test">
+          <span>TEST · only you can see this</span>
+        </p>
+      )}
       <div className="sp-banner-inner">
         <p className="sp-banner-meta">
-          <span className="sp-banner-label">{SEVERITY_LABELS[alert.severity]}</span>{" "}
-          <LocalTime time={alert.time} />
+          <span className="sp-banner-label">{label}</span> <LocalTime time={alert.time} />{" "}
+          {flag && <span className="sp-banner-flag">{flag}</span>}
         </p>
         <p className="sp-banner-message" dir="auto">
-          <span>{alert.message}</span>{" "}
+          <span>{text}</span>{" "}
           {alert.url && (
-            <a className="sp-banner-link" href={alert.url} rel="noopener">
+            <a
+              className="sp-banner-link"
+              href={alert.url}
+              rel="noopener"
+              onClick={onFollow}
+              onAuxClick={onFollow}
+            >
               Read more
             </a>
           )}

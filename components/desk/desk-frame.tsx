@@ -3,14 +3,18 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { TestBanner } from "../banner/test-banner";
 import { ConnectionStatus } from "../live/connection-status";
 import { useLive, useLivePage } from "../live/live-provider";
 
 const PAGES = [
   ["/admin", "Alerts"],
+  ["/admin/history", "History"],
   ["/admin/stories", "Stories"],
   ["/admin/types", "Types"],
+  ["/admin/people", "People"],
   ["/admin/site", "Site"],
+  ["/admin/audit", "Audit"],
 ] as const;
 
 export function DeskFrame({ children }: { children: ReactNode }) {
@@ -21,6 +25,9 @@ export function DeskFrame({ children }: { children: ReactNode }) {
 
   return (
     <>
+      <section aria-label="Test" aria-live="polite" className="sticky top-0 z-30">
+        <TestBanner />
+      </section>
       <header className="border-b bg-sheet">
         <div className="page flex items-center gap-4 pt-3">
           <h1 className="min-w-0 grow truncate font-serif text-xl font-black">
@@ -37,7 +44,7 @@ export function DeskFrame({ children }: { children: ReactNode }) {
               key={href}
               href={href}
               prefetch={false}
-              aria-current={href === path ? "page" : undefined}
+              aria-current={href === path.split("/", 3).join("/") ? "page" : undefined}
               className="border-b-2 border-transparent py-2.5 text-sm font-semibold text-soft hover:text-ink aria-[current]:border-ink aria-[current]:text-ink"
             >
               {label}

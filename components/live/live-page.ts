@@ -1,10 +1,11 @@
 import { api } from "@/lib/api-client";
 import type { Marks } from "@/lib/banner";
-import { channelKey } from "@/lib/channels";
+import { type Channel, channelKey, DESK } from "@/lib/channels";
 import { onChannels, withEvents } from "@/lib/held-alerts";
 import { addMarks, storedMarks } from "@/lib/marks";
 import type { Changed } from "@/lib/protocol";
 import { RealtimeClient, type Reset } from "@/lib/realtime/client";
+import { createReporter } from "@/lib/receipts";
 import type { AlertEvent } from "@/lib/schemas/alerts";
 import type { FrontPage } from "@/lib/schemas/site";
 import { startClock } from "./clock";
@@ -24,6 +25,11 @@ export class LivePage {
   #otherTabs: BroadcastChannel | undefined;
   #refreshTimer: ReturnType<typeof setTimeout> | undefined;
   #refreshing: Promise<void> = Promise.resolve();
+  readonly #reporter = createReporter({
+    read: () => this.store.getState(),
+    send: (receipts) => this.#client?.report(receipts) ?? false,
+    mark: (added) => this.mark(added),
+  });
 
   constructor(page: FrontPage) {
     this.store = createLiveStore(page);
@@ -42,9 +48,13 @@ export class LivePage {
     this.#otherTabs.onmessage = () => void this.refresh({ newSignIn: true });
     this.#clock = startClock(this.store);
     this.#connect(this.#firstCursor);
+    const stopNudging = this.store.subscribe(this.#reporter.nudge);
+    window.addEventListener("pagehide", this.#reporter.flush, stopping);
 
     return () => {
       stopping.abort();
+      stopNudging();
+      this.#reporter.stop();
       clearTimeout(this.#refreshTimer);
       this.#otherTabs?.close();
       this.#clock?.stop();
@@ -57,6 +67,22 @@ export class LivePage {
 
   mark(added: Marks): void {
     this.store.setState(({ marks }) => ({ marks: addMarks(marks, added) }));
+  }
+
+  /** The reader is following this alert's link, and this page is about to go. */
+  followed(alertId: string): void {
+    this.mark({ [alertId]: { clicked: true } });
+    this.#reporter.flush();
+  }
+
+  /** Hears a channel that the reader does not follow, on the present socket. Returns the function that stops it. */
+  overhear(channel: Channel, handler: (event: AlertEvent) => void): () => void {
+    const client = this.#client;
+    const subscribing = client
+      ?.subscribe(channel, handler, { after: this.#firstCursor })
+      .catch(() => undefined);
+    return () =>
+      void subscribing?.then((subscriptionId) => subscriptionId && client?.unsubscribe({ subscriptionId }));
   }
 
   /** The cookie has changed, for this tab and for the browser's others. */
@@ -108,13 +134,15 @@ export class LivePage {
       this.#showStatus();
     });
     client.onError(({ channel }) => channel && this.#lose(channelKey(channel)));
+    client.onTest((test) => this.store.setState({ test }));
     client.onReset((reset) => this.#reset(reset));
     client.onChanged((what) => this.#changed(what));
     this.#follow(after);
   }
 
   #follow(after: number): void {
-    const { channels } = this.store.getState();
+    const { channels: chosen, member } = this.store.getState();
+    const channels = member?.role === "admin" ? [...chosen, DESK] : chosen;
     for (const channel of this.#following) {
       if (channels.includes(channel)) continue;
       this.#following.delete(channel);
@@ -146,7 +174,7 @@ export class LivePage {
 
   #changed(what: Changed): void {
     this.#count(what);
-    this.#refreshSoon();
+    if (what !== "desk") this.#refreshSoon();
   }
 
   #count(what: Changed | "connection"): void {

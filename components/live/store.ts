@@ -2,6 +2,7 @@ import { createStore } from "zustand/vanilla";
 import type { Marks } from "@/lib/banner";
 import { type HeldAlerts, withEvents } from "@/lib/held-alerts";
 import type { Changed } from "@/lib/protocol";
+import type { Alert } from "@/lib/schemas/alerts";
 import type { FrontPage } from "@/lib/schemas/site";
 
 export type DialogName = "sign-in" | "sign-up" | "subscriptions";
@@ -9,6 +10,8 @@ export type DialogName = "sign-in" | "sign-up" | "subscriptions";
 export type LiveState = Pick<FrontPage, "site" | "stories" | "member" | "channels"> & {
   held: HeldAlerts;
   marks: Marks;
+  /** The test that this admin last sent to themselves. */
+  test: Alert | null;
   status: "connecting" | "live" | "reconnecting" | "offline";
   /** The server's clock, as of the last time that mattered. A reader's own may be hours out. */
   now: number;
@@ -26,6 +29,7 @@ export function createLiveStore({ site, stories, member, channels, events, now }
     now,
     held: withEvents({}, events),
     marks: {},
+    test: null,
     status: "connecting",
     changes: {},
     dialog: null,

@@ -8,7 +8,7 @@ import { useLive } from "./live-provider";
 export type Resource<T> = { data: T | undefined; problem: Problem | undefined; reload(): void };
 
 /** Reads an API path, and again after `changed` names it or the socket returns. Old data stays while new loads. */
-export function useResource<T>(path: string, follows?: Changed): Resource<T> {
+export function useResource<T>(path: string, follows?: Changed, everyMs?: number): Resource<T> {
   const [state, setState] = useState<{ data?: T; problem?: Problem }>({});
   const [reloads, setReloads] = useState(0);
   const changes = useLive(({ changes }) => (changes.connection ?? 0) + ((follows && changes[follows]) || 0));
@@ -24,6 +24,13 @@ export function useResource<T>(path: string, follows?: Changed): Resource<T> {
       current = false;
     };
   }, [path, changes, reloads]);
+
+  // Timed from the last answer, so that a slow server is never asked twice at once.
+  useEffect(() => {
+    if (!everyMs || !(state.data || state.problem)) return;
+    const timer = setTimeout(() => setReloads((count) => count + 1), everyMs);
+    return () => clearTimeout(timer);
+  }, [everyMs, state]);
 
   return { data: state.data, problem: state.problem, reload: () => setReloads((count) => count + 1) };
 }

@@ -1,14 +1,23 @@
 "use client";
 
 import { useShallow } from "zustand/react/shallow";
+import { concerns } from "@/lib/banner";
 import { newestFirst } from "@/lib/held-alerts";
-import { useLive } from "../live/live-provider";
+import { useLive, useLivePage } from "../live/live-provider";
 import { AlertSummary } from "./alert-summary";
 
 const SHOWN = 10;
 
 export function LatestAlerts() {
-  const events = useLive(useShallow(({ held }) => Object.values(held).sort(newestFirst).slice(0, SHOWN)));
+  const live = useLivePage();
+  const events = useLive(
+    useShallow(({ held, marks }) =>
+      Object.values(held)
+        .filter(({ alert }) => concerns(alert, marks))
+        .sort(newestFirst)
+        .slice(0, SHOWN),
+    ),
+  );
   return (
     <section aria-labelledby="latest-alerts" className="min-w-0 lg:border-s lg:ps-8">
       <h2 id="latest-alerts" className="kicker border-b border-ink pb-2">
@@ -20,7 +29,11 @@ export function LatestAlerts() {
       <ol className="divide-y">
         {events.map(({ alert }) => (
           <li key={alert.id} className="py-3">
-            <AlertSummary alert={alert}>{alert.message}</AlertSummary>
+            <AlertSummary
+              alert={alert}
+              href={`/alerts/${alert.id}`}
+              onFollow={() => live.followed(alert.id)}
+            />
           </li>
         ))}
       </ol>

@@ -16,6 +16,13 @@ export function Dialog({ title, wide, onClose, children }: DialogProps) {
         <Radix.Overlay className="fixed inset-0 z-40 grid grid-cols-1 place-items-center overflow-y-auto bg-black/55 sm:p-6">
           <Radix.Content
             aria-describedby={undefined}
+            onOpenAutoFocus={(event) => {
+              // With nothing to fill in, the first control would confirm, and a key still held down must not press it.
+              const content = event.target as HTMLElement;
+              if (content.querySelector("input, textarea")) return;
+              event.preventDefault();
+              content.focus();
+            }}
             onCloseAutoFocus={(event) => {
               event.preventDefault();
               if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();

@@ -20,24 +20,30 @@ export function Loaded<T>({ resource, children }: { resource: Resource<T>; child
   );
 }
 
-type ListProps<T> = { pages: Pages<T>; label: string; empty: string; children(item: T): ReactNode };
+type ItemsProps<T> = { items: T[]; empty?: string; children(item: T): ReactNode };
 
-export function List<T extends { id: string }>({ pages, label, empty, children }: ListProps<T>) {
+export function Items<T extends { id: string }>({ items, empty, children }: ItemsProps<T>) {
+  if (items.length === 0) return <p className="hint border-t py-4">{empty}</p>;
+  return (
+    <ul className="divide-y border-y">
+      {items.map((item) => (
+        <li key={item.id} className="py-3">
+          {children(item)}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function List<T extends { id: string }>({
+  pages,
+  ...list
+}: Omit<ItemsProps<T>, "items"> & { pages: Pages<T> }) {
   return (
     <Loaded resource={pages}>
       {({ items }) => (
         <>
-          {items.length === 0 ? (
-            <p className="hint border-t py-4">{empty}</p>
-          ) : (
-            <ul aria-label={label} className="divide-y border-y">
-              {items.map((item) => (
-                <li key={item.id} className="py-3">
-                  {children(item)}
-                </li>
-              ))}
-            </ul>
-          )}
+          <Items items={items} {...list} />
           {(pages.newer || pages.older) && (
             <div className="mt-4 flex justify-between">
               <button type="button" className="button" disabled={!pages.newer} onClick={pages.newer}>

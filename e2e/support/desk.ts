@@ -8,5 +8,6 @@ export async function compose(desk, message, audiences) {
 
 export async function send(desk) {
   await button(desk, "Send").click();
+  await button(desk, "Send now").click();
   await expect(desk.getByLabel("Message")).toBeEmpty();
 }

@@ -2,6 +2,7 @@ import { type Channel, type ChannelKey, channelKey, isChannelKey, toChannel } fr
 import { LIMITS } from "../limits";
 import { Problem, type ProblemCode } from "../problem";
 import type { Changed, Refusal, Subscribed } from "../protocol";
+import type { Receipts } from "../reach";
 import type { Alert, AlertEvent } from "../schemas/alerts";
 import { Connection, type ConnectionOptions } from "./connection";
 import { type Handler, Ledger, type Subscription } from "./ledger";
@@ -28,6 +29,7 @@ export class RealtimeClient {
   readonly #error = new Signal<RealtimeError>();
   readonly #reset = new Signal<Reset>();
   readonly #changed = new Signal<Changed>();
+  readonly #test = new Signal<Alert>();
   #asking = false;
   #live = false;
 
@@ -39,6 +41,7 @@ export class RealtimeClient {
   readonly onError = this.#error.on;
   readonly onReset = this.#reset.on;
   readonly onChanged = this.#changed.on;
+  readonly onTest = this.#test.on;
 
   constructor(options: RealtimeOptions = {}) {
     this.#connection = new Connection(options);
@@ -48,6 +51,7 @@ export class RealtimeClient {
       .on("connect_error", () => this.#lost())
       .on("alerts", (events) => this.#ledger.received(events))
       .on("changed", ({ what }) => this.#changed.emit(what))
+      .on("test", (alert) => this.#test.emit(alert))
       .on("revoked", ({ channels }) => {
         const active = this.#ledger.all.filter((subscription) => subscription.active);
         for (const channel of channels) this.#deny(active, channel, "forbidden");
@@ -102,6 +106,12 @@ export class RealtimeClient {
    */
   probe(): Promise<number | null> {
     return this.#connection.probe();
+  }
+
+  /** Adds this reader to the desk's counts. False, with nothing sent, while there is no connection. */
+  report(receipts: Receipts): boolean {
+    if (this.#live) this.#connection.socket.emit("receipts", receipts);
+    return this.#live;
   }
 
   close(): void {

@@ -1,9 +1,8 @@
 import { z } from "zod";
+import { ALERT_STATES } from "../alert-states";
 import { LIMITS } from "../limits";
 import { SEVERITIES } from "../severity";
 import { channels, color, id, instant, optionalWebUrl, text, word } from "./fields";
-
-export const ALERT_STATES = ["pending", "scheduled", "sent", "retracted", "cancelled", "missed"] as const;
 
 export const alert = z.object({
   id: z.string(),
@@ -18,6 +17,7 @@ export const alert = z.object({
     .describe("Only those that this reader may read"),
   state: z.enum(ALERT_STATES),
   revision: z.int(),
+  correctedAt: z.iso.datetime().optional().describe("Only once it has been corrected"),
   publisher: z.object({ id: z.string() }).optional().describe("Only with includePublisher"),
 });
 export type Alert = z.output<typeof alert>;
@@ -37,6 +37,7 @@ export const newAlert = z.strictObject({
   severity: word(SEVERITIES).optional(),
   url: optionalWebUrl.optional(),
   expiresAt: instant.nullish(),
+  sendAt: instant.nullish(),
   users: z
     .array(id)
     .min(1, "must list at least one member, or be left out")
@@ -45,6 +46,24 @@ export const newAlert = z.strictObject({
   includePublisher: z.boolean().optional(),
 });
 export type NewAlert = z.output<typeof newAlert>;
+
+export const alertChange = newAlert
+  .pick({ message: true, color: true, severity: true, url: true, sendAt: true })
+  .extend({ expiresAt: instant })
+  .partial()
+  .refine((change) => Object.keys(change).length > 0, "must change at least one field");
+export type AlertChange = z.output<typeof alertChange>;
+
+export const testAlert = newAlert.partial({ channels: true });
+export type TestAlert = z.output<typeof testAlert>;
+
+export const matchHeaders = z.object({
+  "if-match": z
+    .string()
+    .transform((tag) => (tag.trim() === "*" ? undefined : tag.trim().replace(/^(W\/)?"|"$/g, "")))
+    .optional()
+    .describe("The version that you read; the reply is 412 if it is no longer current"),
+});
 
 export const publishHeaders = z.object({
   "idempotency-key": z

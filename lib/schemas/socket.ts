@@ -1,5 +1,9 @@
 import { z } from "zod";
-import { channels } from "./fields";
+import { LIMITS } from "../limits";
+import { STAGES } from "../reach";
+import { channels, id } from "./fields";
+
+export const receiptsRequest = z.partialRecord(z.enum(STAGES), z.array(id).max(LIMITS.receipts));
 
 export const unsubscribeRequest = z.object({ channels });
 

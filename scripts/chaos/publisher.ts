@@ -22,6 +22,18 @@ export function createPublisher({ site, nodeUrls }: Cluster, memberIds: string[]
 
   return {
     insist,
+
+    /** Corrects or retracts some alerts, and notes what each now says. */
+    async maybeRevise(sent: Acknowledged): Promise<"corrections" | "retractions" | undefined> {
+      if (!random.chance(0.25)) return undefined;
+      const retracting = random.chance(0.4);
+      const wanted = retracting ? "" : `${sent.message}, corrected`;
+      const { revision } = retracting
+        ? await insist(`POST /alerts/${sent.id}/retract`)
+        : await insist(`PATCH /alerts/${sent.id}`, { message: wanted });
+      Object.assign(sent, { message: wanted, revision });
+      return retracting ? "retractions" : "corrections";
+    },
     async publish(message: string): Promise<Acknowledged> {
       const channels = [...new Set([random.pick(CHANNELS), ...random.some(CHANNELS, 0.15)])];
       const users = random.chance(0.1) ? [random.pick(memberIds), ...random.some(memberIds, 0.3)] : undefined;

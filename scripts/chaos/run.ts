@@ -41,19 +41,25 @@ async function storm(cluster: Cluster, plan: Plan, random: Random) {
 
   const acknowledged: Acknowledged[] = [];
   const passed = (share: number) => until(() => acknowledged.length >= share * plan.alerts, 600_000);
-  const { publish, insist } = createPublisher(
+  const { publish, maybeRevise, insist } = createPublisher(
     cluster,
     members.map(({ id }) => id),
     random,
   );
-  const done = { disconnects: 0, nodeKills: 0, databaseKills: 0 };
+  const done = { corrections: 0, retractions: 0, disconnects: 0, nodeKills: 0, databaseKills: 0 };
   const cutter = setInterval(() => {
     done.disconnects += cluster.disconnect(0.03);
   }, DISCONNECT_EVERY_MS);
 
   async function publishing(first: number) {
+    const own: Acknowledged[] = [];
     for (let number = first; number < plan.alerts; number += PUBLISHERS) {
-      acknowledged.push(await publish(`Alert ${number}`));
+      const alert = await publish(`Alert ${number}`);
+      acknowledged.push(alert);
+      own.push(alert);
+      const target = random.pick(own.slice(-20));
+      const revised = target.message !== "" && (await maybeRevise(target));
+      if (revised) done[revised]++;
       await sleep(PAUSE_MS);
     }
   }

@@ -1,6 +1,6 @@
 import { Problem } from "@/lib/problem";
 import type { Alert } from "@/lib/schemas/alerts";
-import type { Page, PageQuery } from "@/lib/schemas/fields";
+import { id as idSchema, type Page, type PageQuery } from "@/lib/schemas/fields";
 import type { Viewer } from "../channels/directory";
 import type { Core } from "../core";
 import type { Alert as AlertRow, Prisma } from "../db/generated/client";
@@ -40,7 +40,7 @@ export function createHistory({ db, directory }: Core) {
     },
 
     async get(caller: Caller, id: string): Promise<Alert> {
-      const row = await db.alert.findUnique({ where: { id } });
+      const row = idSchema.safeParse(id).success ? await db.alert.findUnique({ where: { id } }) : null;
       const alert = row && show(row, directory.viewer(toSubscriber(caller)));
       if (!alert) throw noSuchAlert();
       return alert;

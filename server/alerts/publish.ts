@@ -1,41 +1,43 @@
-import { invalid } from "@/lib/problem";
 import type { Alert, NewAlert } from "@/lib/schemas/alerts";
-import { SEVERITY_COLORS } from "@/lib/severity";
 import type { Core } from "../core";
 import { type Actor, actorName, type Caller, requireAdmin } from "../members/caller";
 import { resolveChannels, resolveUsers } from "./audience";
 import { type Claim, oncePerKey } from "./idempotency";
-import { toAlert, toRecord } from "./record";
-
-const DEFAULT_LIFE_MS = 3_600_000;
+import { askApproval, deedOf, launch, release, requireExpiryAfterSending, requireFuture } from "./lifecycle";
+import { toAlert, toRecord, wordingOf } from "./record";
 
 export function createPublish(core: Core) {
   const perAdmin = core.rateLimits("alertsPerAdmin", "alerts");
 
   async function create(author: Actor, input: NewAlert, claim?: Claim) {
     await perAdmin.take(author.id);
-    const channels = await resolveChannels(core, input.channels);
-    const users = await resolveUsers(core, input.users);
-    const time = new Date();
-    const expiresAt = input.expiresAt ?? new Date(time.getTime() + DEFAULT_LIFE_MS);
-    if (expiresAt <= time) throw invalid("expiresAt", "The expiry is in the past.");
-    const {
-      message,
-      url,
-      includePublisher,
-      severity = "breaking",
-      color = SEVERITY_COLORS[severity],
-    } = input;
+    const audience = {
+      channels: await resolveChannels(core, input.channels),
+      users: await resolveUsers(core, input.users),
+    };
+    const plan = { sendAt: input.sendAt ?? null, expiresAt: input.expiresAt ?? null };
+    requireFuture(plan);
+    requireExpiryAfterSending(plan);
 
     return core.commit(async (tx, outbox) => {
       const row = await tx.alert.create({
         data: {
-          ...{ message, color, severity, url, time, expiresAt, channels, users, includePublisher },
-          ...{ state: "sent", authorId: author.id, authorName: actorName(author) },
+          ...wordingOf(input),
+          ...audience,
+          ...release(plan),
+          ...(core.config.REQUIRE_APPROVAL && { state: "pending", ...askApproval(author) }),
+          authorId: author.id,
+          authorName: actorName(author),
+          includePublisher: input.includePublisher,
         },
       });
       if (claim) await tx.idempotencyKey.create({ data: { ...claim, alertId: row.id } });
-      outbox.event("published", toRecord(row));
+      await launch(tx, outbox, row);
+      outbox.audit(
+        author,
+        row.awaitsApproval ? "alert.proposed" : row.state === "scheduled" ? "alert.scheduled" : "alert.sent",
+        deedOf(row),
+      );
       return row;
     });
   }

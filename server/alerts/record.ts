@@ -1,9 +1,20 @@
 import { type ChannelKey, toChannel } from "@/lib/channels";
-import type { Alert } from "@/lib/schemas/alerts";
+import type { Alert, TestAlert } from "@/lib/schemas/alerts";
+import { SEVERITY_COLORS } from "@/lib/severity";
 import type { Alert as AlertRow } from "../db/generated/client";
 
 /** An alert with its whole audience. This is what the log stores; it never leaves the server as it is. */
 export type AlertRecord = Omit<Alert, "channels"> & { channels: ChannelKey[]; users: string[] };
+
+/** What a new alert says and how it looks, with the defaults filled in. */
+export function wordingOf({
+  message,
+  url = null,
+  severity = "breaking",
+  color = SEVERITY_COLORS[severity],
+}: TestAlert) {
+  return { message, url, severity, color };
+}
 
 export function toRecord(row: AlertRow): AlertRecord {
   const retracted = row.state === "retracted";
@@ -19,6 +30,7 @@ export function toRecord(row: AlertRow): AlertRecord {
     users: row.users,
     state: row.state,
     revision: row.revision,
+    ...(row.correctedAt && { correctedAt: row.correctedAt.toISOString() }),
     ...(row.includePublisher && { publisher: { id: row.authorId } }),
   };
 }

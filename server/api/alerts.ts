@@ -1,4 +1,4 @@
-import { alert, newAlert, publishHeaders } from "@/lib/schemas/alerts";
+import { alert, alertChange, matchHeaders, newAlert, publishHeaders, testAlert } from "@/lib/schemas/alerts";
 import { pageOf, pageQuery } from "@/lib/schemas/fields";
 import { endpoint } from "./endpoint";
 
@@ -10,7 +10,51 @@ export const alertEndpoints = [
     headers: publishHeaders,
     reply: alert,
     status: 201,
-    run: ({ services, caller, body, headers }) => services.publish(caller, body, headers["idempotency-key"]),
+    deferred: "It is scheduled, or waits for approval",
+    async run({ services, caller, body, headers, defer }) {
+      const alert = await services.publish(caller, body, headers["idempotency-key"]);
+      if (alert.state === "pending" || alert.state === "scheduled") defer();
+      return alert;
+    },
+  }),
+  endpoint("PATCH /alerts/:id", {
+    summary: "Correct a sent alert, or edit an unsent one",
+    who: "admin",
+    body: alertChange,
+    headers: matchHeaders,
+    reply: alert,
+    deferred: "The change waits for approval",
+    async run({ services, caller, id, body, headers, defer }) {
+      const { alert, awaitsApproval } = await services.revise.change(caller, id, body, headers["if-match"]);
+      if (awaitsApproval) defer();
+      return alert;
+    },
+  }),
+  endpoint("POST /alerts/:id/retract", {
+    summary: "Withdraw a sent alert, or cancel an unsent one, for good",
+    who: "admin",
+    reply: alert,
+    run: ({ services, caller, id }) => services.revise.retract(caller, id),
+  }),
+  endpoint("POST /alerts/:id/approve", {
+    summary: "Approve another admin's alert or correction",
+    who: "admin",
+    headers: matchHeaders,
+    reply: alert,
+    run: ({ services, caller, id, headers }) => services.approvals.approve(caller, id, headers["if-match"]),
+  }),
+  endpoint("POST /alerts/:id/reject", {
+    summary: "Turn down an alert or correction that waits for approval",
+    who: "admin",
+    headers: matchHeaders,
+    reply: alert,
+    run: ({ services, caller, id, headers }) => services.approvals.reject(caller, id, headers["if-match"]),
+  }),
+  endpoint("POST /desk/tests", {
+    summary: "Show an alert in your own browsers alone, marked as a test",
+    who: "admin",
+    body: testAlert,
+    run: ({ services, caller, body }) => services.testSend(caller, body),
   }),
   endpoint("GET /alerts", {
     summary: "List the alerts you may see, newest first",

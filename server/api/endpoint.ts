@@ -13,6 +13,8 @@ type Call<Body, Query, Headers> = {
   body: Body;
   query: Query;
   headers: Headers;
+  /** Makes the status 202: it is stored, but readers do not have it yet. */
+  defer(): void;
 };
 
 type Definition<Body, Query, Headers, Reply> = {
@@ -25,6 +27,8 @@ type Definition<Body, Query, Headers, Reply> = {
   /** With no reply, the status is 204. */
   reply?: Reply;
   status?: 201;
+  /** When the status is 202 instead. */
+  deferred?: string;
   run(
     call: Call<Parsed<Body>, Parsed<Query>, Parsed<Headers>>,
   ): Promise<NoInfer<Reply> extends z.ZodType ? z.output<NoInfer<Reply>> : void>;

@@ -56,7 +56,11 @@ export async function handleApi(
   const caller = await identify(services, request, endpoint.method !== "GET");
   GUARDS[endpoint.who](caller);
 
+  let status: number = endpoint.status ?? 200;
   const reply = await endpoint.run({
+    defer() {
+      status = 202;
+    },
     services,
     caller,
     id,
@@ -65,6 +69,6 @@ export async function handleApi(
     headers: endpoint.headers ? parse(endpoint.headers, request.headers) : {},
     body: endpoint.body && parse(endpoint.body, await readJson(request)),
   });
-  if (endpoint.reply) respondJson(response, endpoint.status ?? 200, reply);
+  if (endpoint.reply) respondJson(response, status, reply);
   else response.writeHead(204).end();
 }

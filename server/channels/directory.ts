@@ -1,4 +1,4 @@
-import { type ChannelKey, channelOfType, MEMBERS, toChannel, VISITORS } from "@/lib/channels";
+import { type ChannelKey, channelOfType, DESK, MEMBERS, toChannel, VISITORS } from "@/lib/channels";
 import type { SubscriptionType } from "../db/generated/client";
 import { PermissionsRouter, type Policy, type Subscriber } from "./permissions-router";
 
@@ -32,7 +32,10 @@ export class ChannelDirectory {
 
   /** `types` includes archived ones, whose policies still guard their history. */
   async load(types: SubscriptionType[]): Promise<void> {
-    const router = new PermissionsRouter().default(anyone).add({ name: MEMBERS }, members);
+    const router = new PermissionsRouter()
+      .default(anyone)
+      .add({ name: MEMBERS }, members)
+      .add({ name: DESK }, admins);
     for (const type of types) router.add(toChannel(channelOfType(type)), type.staffOnly ? admins : members);
 
     const channels = [VISITORS, MEMBERS, ...types.map(channelOfType)];

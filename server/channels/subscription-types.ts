@@ -27,6 +27,10 @@ const present = ({
   staffOnly,
 });
 
+const describe = ({ type, staffOnly }: Pick<SubscriptionType, "type" | "staffOnly">) => ({
+  subject: staffOnly ? `${type} (staff only)` : type,
+});
+
 const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
 /** Every type, with other changes held off so that what is checked stays true. */
@@ -62,7 +66,7 @@ export function createSubscriptionTypes({ db, commit, tail, directory }: Core) {
     },
 
     async create(caller: Caller, input: NewSubscriptionType) {
-      requireAdmin(caller);
+      const admin = requireAdmin(caller);
       const {
         type,
         channelName = MEMBERS,
@@ -89,6 +93,7 @@ export function createSubscriptionTypes({ db, commit, tail, directory }: Core) {
           });
         }
 
+        outbox.audit(admin, "type.added", describe({ type, staffOnly }));
         outbox.notice({ what: "types" });
         return present(
           earlier
@@ -102,7 +107,7 @@ export function createSubscriptionTypes({ db, commit, tail, directory }: Core) {
     },
 
     async update(caller: Caller, id: string, change: SubscriptionTypeChange) {
-      requireAdmin(caller);
+      const admin = requireAdmin(caller);
       return commit(async (tx, outbox) => {
         const { current } = await lockTypes(tx);
         const before = requireType(current, id);
@@ -117,14 +122,18 @@ export function createSubscriptionTypes({ db, commit, tail, directory }: Core) {
             change.type,
           );
         outbox.notice({ what: "types" });
-        return present(await tx.subscriptionType.update({ where: { id }, data: change }));
+        const after = await tx.subscriptionType.update({ where: { id }, data: change });
+        outbox.audit(admin, "type.changed", {
+          subject: `${describe(before).subject} to ${describe(after).subject}`,
+        });
+        return present(after);
       });
     },
 
     async remove(caller: Caller, id: string) {
-      requireAdmin(caller);
+      const admin = requireAdmin(caller);
       await commit(async (tx, outbox) => {
-        requireType((await lockTypes(tx)).current, id);
+        outbox.audit(admin, "type.removed", describe(requireType((await lockTypes(tx)).current, id)));
         await tx.subscriptionType.update({
           where: { id },
           data: { archived: true, subscriptions: { deleteMany: {} } },

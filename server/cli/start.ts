@@ -1,3 +1,4 @@
+import { startBackground } from "../background";
 import { type Config, siteUrl } from "../config";
 import { openDatabase } from "../db/open";
 import { listen } from "../http/listener";
@@ -31,6 +32,8 @@ export async function start(settings: Config, logger: Logger, { dev = false } = 
     const services = await openServices(config, database.url, logger);
     closers.push(services.close);
     const setupLink = await services.firstAdmin.offer();
+
+    closers.push(startBackground(services, database.url));
 
     const pages = await openPages(listener.server, services, { dev });
     closers.push(pages.close);

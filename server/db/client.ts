@@ -40,12 +40,8 @@ export async function withClient<T>(url: string, work: (client: pg.Client) => Pr
   }
 }
 
-/**
- * A connection kept past `deadlineMs` is cut. pg's own `query_timeout` would hand it back to
- * the pool still inside its transaction, for the next caller to commit.
- */
-export function createPool(url: string, max: number, deadlineMs = () => QUERY_DEADLINE_MS): pg.Pool {
-  const deadlines = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
+/** For a caller that keeps a connection as long as it likes. */
+export function createUnwatchedPool(url: string, max: number): pg.Pool {
   return new pg.Pool({
     ...connectionOptions(url),
     max,
@@ -54,7 +50,16 @@ export function createPool(url: string, max: number, deadlineMs = () => QUERY_DE
     idle_in_transaction_session_timeout: 2 * QUERY_DEADLINE_MS,
   })
     .on("error", ignore)
-    .on("connect", (client) => client.on("error", ignore))
+    .on("connect", (client) => client.on("error", ignore));
+}
+
+/**
+ * A connection kept past `deadlineMs` is cut. pg's own `query_timeout` would hand it back to
+ * the pool still inside its transaction, for the next caller to commit.
+ */
+export function createPool(url: string, max: number, deadlineMs = () => QUERY_DEADLINE_MS): pg.Pool {
+  const deadlines = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
+  return createUnwatchedPool(url, max)
     .on("acquire", (client) => deadlines.set(client, setTimeout(sever, deadlineMs(), client)))
     .on("release", (_error, client) => clearTimeout(deadlines.get(client)));
 }

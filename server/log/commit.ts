@@ -1,3 +1,5 @@
+import type { Action } from "@/lib/audit";
+import { type Author, type Deed, toAuditRow } from "../audit/entries";
 import type { Db, Tx } from "../db/client";
 import type { LogEvent, Notice } from "./entries";
 import { SENDER, WAKE_CHANNEL } from "./wake";
@@ -6,6 +8,7 @@ import { SENDER, WAKE_CHANNEL } from "./wake";
 export type Outbox = {
   event(kind: LogEvent["kind"], alert: LogEvent["alert"]): void;
   notice(notice: Notice): void;
+  audit(author: Author, action: Action, deed: Deed): void;
 };
 
 export type Commit = <T>(work: (tx: Tx, outbox: Outbox) => Promise<T>) => Promise<T>;
@@ -33,11 +36,16 @@ export function createCommit(db: Db, catchUp: () => Promise<void>): Commit {
   return async (work) => {
     const events: Omit<LogEvent, "seq">[] = [];
     const notices: Notice[] = [];
+    const audits: ReturnType<typeof toAuditRow>[] = [];
     const result = await db.$transaction(async (tx) => {
       const result = await work(tx, {
         event: (kind, alert) => events.push({ kind, alert }),
         notice: (notice) => notices.push(notice),
+        audit: (...entry) => audits.push(toAuditRow(...entry)),
       });
+      if (audits.length > 0) await tx.auditEntry.createMany({ data: audits });
+      // Open desks follow every action. An event tells them by itself.
+      if (audits.length > 0 && events.length === 0) notices.push({ what: "desk" });
       for (const event of events) await appendEvent(tx, event);
       for (const notice of notices) await appendNotice(tx, notice);
       return result;

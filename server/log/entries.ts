@@ -1,4 +1,4 @@
-import type { AlertEvent } from "@/lib/schemas/alerts";
+import type { Alert, AlertEvent } from "@/lib/schemas/alerts";
 import type { AlertRecord } from "../alerts/record";
 
 /** An event as the log keeps it, before it is cut down to what one reader may know. */
@@ -6,7 +6,8 @@ export type LogEvent = { seq: number; kind: AlertEvent["kind"]; alert: AlertReco
 
 /** Something other than an alert that every node must hear of. */
 export type Notice =
-  | { what: "types" | "stories" | "site" }
+  | { what: "types" | "stories" | "site" | "desk" }
+  | { what: "test"; memberId: string; alert: Alert }
   /** Without a member: anyone's may have changed. */
   | { what: "access" | "subscriptions"; memberId?: string };
 
@@ -15,6 +16,7 @@ export const EVERYTHING: Notice[] = [
   { what: "types" },
   { what: "stories" },
   { what: "site" },
+  { what: "desk" },
   { what: "access" },
   { what: "subscriptions" },
 ];

@@ -44,6 +44,11 @@ export class RecentLog {
     return this.#events.slice(this.#events.findLastIndex((event) => event.seq <= cursor) + 1);
   }
 
+  liveAlert(id: string, now = Date.now()): LogEvent["alert"] | undefined {
+    const alert = this.#live.get(id)?.alert;
+    return alert && !hasExpired(alert, now) ? alert : undefined;
+  }
+
   /** The last event of each alert that is neither expired nor retracted, in order. */
   live(now = Date.now()): LogEvent[] {
     for (const [id, { alert }] of this.#live) if (hasExpired(alert, now)) this.#live.delete(id);

@@ -1,4 +1,5 @@
 import type { Member, NewMember } from "@/lib/schemas/members";
+import type { Author } from "../audit/entries";
 import { siteUrl } from "../config";
 import type { Core } from "../core";
 import type { Tx } from "../db/client";
@@ -12,7 +13,12 @@ import { endAllSignIns } from "./sign-ins";
 const SETUP_LINK_HOURS = 24;
 
 /** Whoever signed up with this address before must not inherit the desk, so their password and sign-ins go. */
-async function makeAdmin(tx: Tx, outbox: Outbox, { email, password, name }: NewMember): Promise<Member> {
+async function makeAdmin(
+  tx: Tx,
+  outbox: Outbox,
+  author: Author,
+  { email, password, name }: NewMember,
+): Promise<Member> {
   const data = {
     name: name || undefined,
     passwordHash: await hashPassword(password),
@@ -22,6 +28,7 @@ async function makeAdmin(tx: Tx, outbox: Outbox, { email, password, name }: NewM
   const admin = await tx.member.upsert({ where: { email }, create: { email, ...data }, update: data });
   await tx.link.deleteMany({ where: { OR: [{ memberId: null }, { memberId: admin.id }] } });
   await endAllSignIns(tx, outbox, admin.id);
+  outbox.audit(author, "member.promoted", { subject: email });
   return presentMember(admin);
 }
 
@@ -34,7 +41,7 @@ export function createFirstAdmin({ config, commit }: Core) {
         const { ADMIN_EMAIL: email, ADMIN_PASSWORD: password } = config;
         if (!email || !password)
           return `${siteUrl(config)}/setup?token=${await issueLink(tx, null, SETUP_LINK_HOURS)}`;
-        await makeAdmin(tx, outbox, { email, password });
+        await makeAdmin(tx, outbox, "The first start", { email, password });
         return null;
       }),
 
@@ -42,7 +49,7 @@ export function createFirstAdmin({ config, commit }: Core) {
       commit(async (tx, outbox) => {
         if ((await linkOwner(tx, token)) !== null || (await lockAdmins(tx)).length > 0) throw deadLink();
         await spendLink(tx, token);
-        return makeAdmin(tx, outbox, admin);
+        return makeAdmin(tx, outbox, "The first start", admin);
       }),
   };
 }

@@ -37,11 +37,16 @@ export function createPeople({ db, commit }: Core) {
     },
 
     async update(caller: Caller, id: string, change: PersonChange): Promise<Person> {
-      requireAdmin(caller);
+      const admin = requireAdmin(caller);
       return commit(async (tx, outbox) => {
         if (change.role === "member" || change.suspended) await requireNotLastAdmin(tx, id);
-        await findMember(tx, id);
+        const before = await findMember(tx, id);
         const after = await tx.member.update({ where: { id }, data: change });
+        const deed = { subject: after.email };
+        if (after.role !== before.role)
+          outbox.audit(admin, after.role === "admin" ? "member.promoted" : "member.demoted", deed);
+        if (after.suspended !== before.suspended)
+          outbox.audit(admin, after.suspended ? "member.suspended" : "member.restored", deed);
         if (change.suspended) await endAllSignIns(tx, outbox, id);
         else outbox.notice({ what: "access", memberId: id });
         return present(after);
@@ -49,10 +54,10 @@ export function createPeople({ db, commit }: Core) {
     },
 
     async remove(caller: Caller, id: string): Promise<void> {
-      requireAdmin(caller);
+      const admin = requireAdmin(caller);
       await commit(async (tx, outbox) => {
         await requireNotLastAdmin(tx, id);
-        await findMember(tx, id);
+        outbox.audit(admin, "member.deleted", { subject: (await findMember(tx, id)).email });
         await tx.member.delete({ where: { id } });
         outbox.notice({ what: "access", memberId: id });
       });

@@ -21,11 +21,12 @@ export function createProfile({ db, commit, tail }: Core) {
     get: () => current,
 
     async update(caller: Caller, change: Partial<SiteProfile>): Promise<SiteProfile> {
-      requireAdmin(caller);
+      const admin = requireAdmin(caller);
       return commit(async (tx, outbox) => {
         const value = { ...(await read(tx)), ...change };
         await tx.setting.upsert({ where: { key: KEY }, create: { key: KEY, value }, update: { value } });
         outbox.notice({ what: "site" });
+        outbox.audit(admin, "site.changed", { subject: Object.values(value).join(", ") });
         return value;
       });
     },

@@ -20,6 +20,7 @@ export class Access {
   readonly #directory: ChannelDirectory;
   readonly #signIns: SignIns;
   readonly #byMember = new Map<string, Set<Reader>>();
+  readonly #admins = new Set<Reader>();
   #queue: Promise<unknown> = Promise.resolve();
   /** No sign-in here expires before this. */
   #firstExpiry = Number.POSITIVE_INFINITY;
@@ -35,6 +36,10 @@ export class Access {
   socketsOf(memberId?: string): Reader[] {
     if (memberId !== undefined) return [...(this.#byMember.get(memberId) ?? [])];
     return [...this.#byMember.values()].flatMap((readers) => [...readers]);
+  }
+
+  get admins(): Reader[] {
+    return [...this.#admins];
   }
 
   /** Gives a new socket its member's rights. Sockets that arrive together share one query. */
@@ -53,6 +58,7 @@ export class Access {
   }
 
   forget(reader: Reader): void {
+    this.#admins.delete(reader);
     const others = this.#byMember.get(reader.viewer.id);
     if (others?.delete(reader) && others.size === 0) this.#byMember.delete(reader.viewer.id);
   }
@@ -104,9 +110,11 @@ export class Access {
   #become(reader: Reader, caller: Caller): Promise<void> | void {
     const granting = this.#grant(reader, toSubscriber(caller));
     reader.signIn = caller?.signIn;
+    this.#admins.delete(reader);
     if (caller?.signIn && this.#readers.has(reader)) {
       this.#byMember.set(caller.id, (this.#byMember.get(caller.id) ?? new Set<Reader>()).add(reader));
       this.#firstExpiry = Math.min(this.#firstExpiry, caller.signIn.expiresAt);
+      if (caller.role === "admin") this.#admins.add(reader);
     }
     return granting;
   }

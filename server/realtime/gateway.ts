@@ -5,11 +5,12 @@ import { LIMITS } from "@/lib/limits";
 import type { ClientEvents, ServerEvents } from "@/lib/protocol";
 import { logUnlessAway } from "../db/errors";
 import { originOf } from "../http/origin";
+import { startReceipts } from "../reach/receipts";
 import { repeat } from "../repeat";
 import type { Services } from "../services";
 import { Access } from "./access";
 import { FanOut } from "./fan-out";
-import { relayNotices } from "./notices";
+import { relayNotices, tellDesks } from "./notices";
 import { Reader } from "./reader";
 import { createRequestHandler } from "./requests";
 import { inSlices } from "./slices";
@@ -25,10 +26,13 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
   const readers = new Set<Reader>();
   const access = new Access(readers, directory, services.signIns);
   const fanOut = new FanOut(readers);
-  const handleRequest = createRequestHandler(services, fanOut);
+  const receipts = startReceipts(services.core);
+  const handleRequest = createRequestHandler(services, fanOut, receipts);
+  const stopCounting = services.presence.track(readers);
 
   tail.onNotices((notices) => relayNotices(notices, readers, access));
   tail.onEvents((events) => fanOut.add(events));
+  tail.onEvents(() => tellDesks(access));
   await access.recheckChannels();
   const stopExpiring = repeat(
     EXPIRY_CHECK_MS,
@@ -97,7 +101,7 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
         for (const { socket } of leaving.splice(0, perStep)) socket.conn.close();
       }
       io.engine.close();
-      await stopExpiring();
+      await Promise.all([stopExpiring(), stopCounting(), receipts.stop()]);
     },
   };
 }

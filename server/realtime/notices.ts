@@ -1,3 +1,4 @@
+import { DESK } from "@/lib/channels";
 import type { Notice } from "../log/entries";
 import type { Access } from "./access";
 import type { Reader } from "./reader";
@@ -6,6 +7,13 @@ import { encode, type Packet } from "./wire";
 
 function tell(readers: Iterable<Reader>, packet: Packet): void {
   void inSlices(readers, (reader) => reader.send(packet));
+}
+
+export function tellDesks(access: Access): void {
+  tell(
+    access.admins.filter(({ followed }) => followed.has(DESK)),
+    encode("changed", { what: "desk" }),
+  );
 }
 
 /** Acts on notices for this node's sockets. Resolves once rights are up to date; telling readers may go on after. */
@@ -24,6 +32,12 @@ export async function relayNotices(
       case "stories":
       case "site":
         tell([...readers], encode("changed", { what: notice.what }));
+        break;
+      case "desk":
+        tellDesks(access);
+        break;
+      case "test":
+        tell(access.socketsOf(notice.memberId), encode("test", notice.alert));
         break;
       case "subscriptions":
         tell(access.socketsOf(notice.memberId), encode("changed", { what: notice.what }));

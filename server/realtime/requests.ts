@@ -3,10 +3,11 @@ import { LIMITS, RATES } from "@/lib/limits";
 import { invalid, Problem } from "@/lib/problem";
 import type { Refusal, Subscribed } from "@/lib/protocol";
 import { parse } from "@/lib/schemas/parse";
-import { subscribeRequest, unsubscribeRequest } from "@/lib/schemas/socket";
+import { receiptsRequest, subscribeRequest, unsubscribeRequest } from "@/lib/schemas/socket";
 import { readsAll } from "../channels/directory";
 import { toProblem } from "../db/errors";
 import { tooMany } from "../rate-limits";
+import type { ReceiptCounter } from "../reach/receipts";
 import type { Services } from "../services";
 import { createCatchUp } from "./catch-up";
 import type { FanOut } from "./fan-out";
@@ -18,7 +19,7 @@ type Handler = (reader: Reader, request: unknown, answer: (reply: object) => voi
 const refusal = ({ code, message }: Problem): Refusal => ({ ok: false, code, message });
 
 /** Returns the function that answers any event a client sends, whatever its shape. */
-export function createRequestHandler({ core }: Services, fanOut: FanOut) {
+export function createRequestHandler({ core }: Services, fanOut: FanOut, receipts: ReceiptCounter) {
   const prepareCatchUp = createCatchUp(core);
 
   const subscribe: Handler = async (reader, request, answer) => {
@@ -53,6 +54,13 @@ export function createRequestHandler({ core }: Services, fanOut: FanOut) {
   const handlers = new Map<unknown, Handler>([
     ["subscribe", subscribe],
     ["unsubscribe", unsubscribe],
+    [
+      "receipts",
+      (reader, request, answer) => {
+        receipts.take(reader, parse(receiptsRequest, request));
+        answer({ ok: true });
+      },
+    ],
     ["probe", (_reader, _request, answer) => answer({ ok: true, now: Date.now() })],
   ]);
 

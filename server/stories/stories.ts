@@ -1,3 +1,4 @@
+import type { Action } from "@/lib/audit";
 import { Problem } from "@/lib/problem";
 import type { PageQuery } from "@/lib/schemas/fields";
 import type { NewStory, Story } from "@/lib/schemas/stories";
@@ -36,11 +37,13 @@ export function createStories({ db, commit, tail }: Core) {
     newest = (await list({ limit: ON_FRONT_PAGE })).items;
   });
 
-  function change(caller: Caller, work: (tx: Tx) => Promise<StoryRow>): Promise<Story> {
-    requireAdmin(caller);
+  function change(caller: Caller, action: Action, work: (tx: Tx) => Promise<StoryRow>): Promise<Story> {
+    const admin = requireAdmin(caller);
     return commit(async (tx, outbox) => {
+      const story = await work(tx);
       outbox.notice({ what: "stories" });
-      return present(await work(tx));
+      outbox.audit(admin, action, { subject: story.title });
+      return present(story);
     });
   }
 
@@ -48,16 +51,17 @@ export function createStories({ db, commit, tail }: Core) {
     list,
     onFrontPage: () => newest,
 
-    create: (caller: Caller, data: NewStory) => change(caller, (tx) => tx.story.create({ data })),
+    create: (caller: Caller, data: NewStory) =>
+      change(caller, "story.added", (tx) => tx.story.create({ data })),
 
     update: (caller: Caller, id: string, data: Partial<NewStory>) =>
-      change(caller, async (tx) => {
+      change(caller, "story.changed", async (tx) => {
         await requireStory(tx, id);
         return tx.story.update({ where: { id }, data: { ...data, sample: false } });
       }),
 
     async remove(caller: Caller, id: string) {
-      await change(caller, async (tx) => {
+      await change(caller, "story.removed", async (tx) => {
         await requireStory(tx, id);
         return tx.story.delete({ where: { id } });
       });

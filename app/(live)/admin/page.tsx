@@ -1,7 +1,7 @@
-import { Composer } from "@/components/desk/compose/composer";
+import { Board } from "@/components/desk/alerts/board";
 
 export const metadata = { title: "Desk" };
 
 export default function DeskPage() {
-  return <Composer />;
+  return <Board />;
 }

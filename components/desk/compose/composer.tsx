@@ -1,42 +1,42 @@
-"use client";
-
-import { useRef, useState } from "react";
+import { useState } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/api-client";
+import { isBlank } from "@/lib/text";
 import { Banner } from "../../banner/banner";
 import { useLive } from "../../live/live-provider";
-import { ErrorText } from "../../ui/form";
 import { Section } from "../../ui/sheet";
-import { useAction } from "../../ui/use-action";
-import { AudienceField, useAudiences } from "./audience-field";
-import { type Draft, EMPTY_DRAFT, nextStep, previewOf, toRequest, wordingErrors } from "./draft";
+import { useHydrated } from "../../ui/use-hydrated";
+import { AudienceField, type Audiences } from "./audience-field";
+import { ConfirmSend } from "./confirm-send";
+import { draftErrors, EMPTY_DRAFT, nextStep, previewOf, toRequest } from "./draft";
+import { useDraft } from "./use-draft";
 import { LinkField, LookFields, MessageField, TimeField } from "./wording-fields";
 
-export function Composer() {
+export function Composer({ audiences }: { audiences: Audiences }) {
   const now = useLive((state) => state.now);
-  const audiences = useAudiences();
-  const [draft, setDraft] = useState(EMPTY_DRAFT);
-  const key = useRef("");
-  const change = (changed: Partial<Draft>) => {
-    key.current = "";
-    setDraft({ ...draft, ...changed });
-  };
-  const errors = wordingErrors(draft, now);
+  const { draft, key, change } = useDraft();
+  const [confirming, setConfirming] = useState(false);
+  const errors = draftErrors(draft, now);
+  const isSound = Object.keys(errors).length === 0;
+  const isReady = isSound && !nextStep(draft);
   const fields = { wording: draft, errors, onChange: change };
 
-  const send = useAction(async () => {
-    key.current ||= crypto.getRandomValues(new Uint32Array(4)).join("-");
-    await api("POST /alerts", toRequest(draft), { "Idempotency-Key": key.current }).catch((problem) => {
-      toast.error("The alert was not sent. Your draft is kept.");
-      throw problem;
-    });
-    change(EMPTY_DRAFT);
-    toast.success("Alert sent.");
-  });
+  function sendTest() {
+    const { channels: _, ...wording } = toRequest(draft);
+    api("POST /desk/tests", wording).catch((problem) =>
+      toast.error(`The test was not sent. ${problem.message}`),
+    );
+  }
 
   return (
     <Section title="New alert">
-      <div className="grid max-w-2xl grid-cols-1 gap-4">
+      <fieldset
+        disabled={!useHydrated()}
+        className="grid min-w-0 grid-cols-1 gap-4"
+        onKeyDown={(event) =>
+          event.key === "Enter" && (event.ctrlKey || event.metaKey) && setConfirming(isReady)
+        }
+      >
         <Banner alert={previewOf(draft, now)} />
         <MessageField {...fields} />
         <LookFields {...fields} />
@@ -46,24 +46,54 @@ export function Composer() {
           onChange={(channels) => change({ channels })}
         />
         <LinkField {...fields} />
-        <TimeField
-          label="Expires (optional)"
-          name="expiresAt"
-          hint="An hour after sending if left empty."
-          value={draft.expiresAt}
-          error={errors.expiresAt}
-          onChange={(expiresAt) => change({ expiresAt })}
+        <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
+          <TimeField
+            label="Schedule for (optional)"
+            name="sendAt"
+            value={draft.sendAt}
+            error={errors.sendAt}
+            onChange={(sendAt) => change({ sendAt })}
+          />
+          <TimeField
+            label="Expires (optional)"
+            name="expiresAt"
+            hint="If empty, an hour after sending."
+            value={draft.expiresAt}
+            error={errors.expiresAt}
+            onChange={(expiresAt) => change({ expiresAt })}
+          />
+        </div>
+        <div className="flex flex-wrap items-center gap-3 border-t pt-4">
+          <button
+            type="button"
+            className="button button-danger px-8"
+            disabled={!isReady}
+            onClick={() => setConfirming(true)}
+          >
+            Send
+          </button>
+          <p className="hint order-last basis-full sm:order-none sm:grow sm:basis-0">
+            {nextStep(draft) ?? "You confirm next. Ctrl+Enter works too."}
+          </p>
+          <button
+            type="button"
+            className="button ms-auto border-dashed font-normal"
+            disabled={!isSound || isBlank(draft.message)}
+            onClick={sendTest}
+          >
+            Test on my screens
+          </button>
+        </div>
+      </fieldset>
+      {confirming && (
+        <ConfirmSend
+          draft={draft}
+          idempotencyKey={key}
+          audiences={audiences}
+          onSent={() => change(EMPTY_DRAFT)}
+          onClose={() => setConfirming(false)}
         />
-        {send.problem && <ErrorText>{send.problem.message}</ErrorText>}
-        <button
-          type="button"
-          className="button button-danger"
-          disabled={send.pending || Boolean(nextStep(draft)) || Object.keys(errors).length > 0}
-          onClick={send.run}
-        >
-          {send.pending ? "Sending…" : "Send"}
-        </button>
-      </div>
+      )}
     </Section>
   );
 }

@@ -13,7 +13,8 @@ export type Wording = {
   expiresAt: string;
 };
 
-export type Draft = Wording & { channels: string[] };
+/** `sendAt` is a `datetime-local` value too. */
+export type Draft = Wording & { sendAt: string; channels: string[] };
 export type DraftErrors = Partial<Record<keyof Draft, string>>;
 
 export const EMPTY_DRAFT: Draft = {
@@ -22,17 +23,32 @@ export const EMPTY_DRAFT: Draft = {
   color: SEVERITY_COLORS.breaking,
   url: "",
   expiresAt: "",
+  sendAt: "",
   channels: [],
 };
 
 export const toInstant = (local: string) => (local ? new Date(local).toISOString() : undefined);
 
-export function wordingErrors({ message, url, expiresAt }: Wording, now: number): DraftErrors {
+/** An instant as a `datetime-local` value. */
+export function toLocal(iso: string | null): string {
+  return iso
+    ? new Date(Date.parse(iso) - new Date(iso).getTimezoneOffset() * 60_000).toISOString().slice(0, 16)
+    : "";
+}
+
+export function draftErrors(
+  { message, url, expiresAt, sendAt }: Omit<Draft, "channels">,
+  now: number,
+): DraftErrors {
   const errors: DraftErrors = {};
   const excess = countCharacters(message.trim()) - LIMITS.message;
   if (excess > 0) errors.message = `Cut ${excess} to get within ${LIMITS.message} characters.`;
   if (url.trim() && !toWebUrl(url)) errors.url = "A link starts with http:// or https://.";
   if (expiresAt && !(Date.parse(expiresAt) > now)) errors.expiresAt = "Choose a time in the future.";
+  if (sendAt && !(Date.parse(sendAt) > now)) errors.sendAt = "Choose a time in the future.";
+  else if (sendAt && toLocal(new Date(sendAt).toISOString()) !== sendAt)
+    errors.sendAt = "The clocks skip that time. Choose another.";
+  if (Date.parse(expiresAt) <= Date.parse(sendAt)) errors.expiresAt = "It would expire before it is sent.";
   return errors;
 }
 
@@ -48,6 +64,14 @@ export function previewOf({ message, color, severity, url }: Wording, now: numbe
   return { message: text, color, severity, url: toWebUrl(url), time: new Date(now).toISOString() };
 }
 
-export function toRequest({ message, severity, color, url, expiresAt, channels }: Draft) {
-  return { message, severity, color, url, channels, expiresAt: toInstant(expiresAt) };
+export function toRequest({ message, severity, color, url, expiresAt, sendAt, channels }: Draft) {
+  return {
+    message,
+    severity,
+    color,
+    url,
+    channels,
+    expiresAt: toInstant(expiresAt),
+    sendAt: toInstant(sendAt),
+  };
 }

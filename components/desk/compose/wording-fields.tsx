@@ -2,7 +2,9 @@ import { useId } from "react";
 import { LIMITS } from "@/lib/limits";
 import { SEVERITIES, SEVERITY_COLORS, type Severity } from "@/lib/severity";
 import { countCharacters } from "@/lib/text";
+import { ownTimeZone } from "@/lib/time";
 import { Choice, Field, Labelled } from "../../ui/form";
+import { useHydrated } from "../../ui/use-hydrated";
 import type { DraftErrors, Wording } from "./draft";
 
 type FieldsProps = { wording: Wording; errors: DraftErrors; onChange(change: Partial<Wording>): void };
@@ -116,15 +118,17 @@ type TimeProps = {
   label: string;
   name: string;
   value: string;
-  hint: string;
+  hint?: string;
   error?: string;
   onChange(value: string): void;
 };
 
-export function TimeField({ onChange, ...field }: TimeProps) {
+export function TimeField({ onChange, hint = "", ...field }: TimeProps) {
+  const zone = useHydrated() ? `In ${ownTimeZone()} time.` : "";
   return (
     <Field
       {...field}
+      hint={`${zone} ${hint}`}
       type="datetime-local"
       max="9999-12-31T00:00"
       onChange={({ target }) => onChange(target.value)}

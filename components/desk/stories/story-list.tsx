@@ -56,11 +56,7 @@ export function StoryList() {
 
   return (
     <Section title="Stories" action={add}>
-      <List
-        pages={stories}
-        label="Stories"
-        empty="There are no stories. The newest one leads the front page."
-      >
+      <List pages={stories} empty="There are no stories. The newest one leads the front page.">
         {(story) => (
           <Row actions={<StoryActions story={story} />}>
             <p dir="auto" className="font-serif text-lg leading-snug">

@@ -75,11 +75,7 @@ export function TypeList() {
 
   return (
     <Section title="Subscription types" action={add}>
-      <List
-        pages={types}
-        label="Subscription types"
-        empty="There are no types. Add one for members to choose."
-      >
+      <List pages={types} empty="There are no types. Add one for members to choose.">
         {(type) => (
           <Row actions={actions(type)}>
             <p className="font-semibold">{type.type}</p>

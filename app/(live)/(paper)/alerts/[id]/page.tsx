@@ -1,0 +1,15 @@
+import { notFound } from "next/navigation";
+import { Permalink } from "@/components/paper/permalink";
+import { site } from "@/server/site";
+import { currentReader } from "../../../reader";
+
+export const metadata = { title: "Alert" };
+
+export default async function AlertPage({ params }: { params: Promise<{ id: string }> }) {
+  const { services, toProblem } = site();
+  const { caller } = await currentReader();
+  const alert = await services.history.get(caller, (await params).id).catch((error) => {
+    throw toProblem(error).code === "not_found" ? notFound() : error;
+  });
+  return <Permalink rendered={alert} />;
+}

@@ -1,0 +1,47 @@
+import { toast } from "sonner";
+import { api } from "@/lib/api-client";
+import type { Alert } from "@/lib/schemas/alerts";
+import type { DeskAlert } from "@/lib/schemas/desk";
+import { Banner } from "../../banner/banner";
+import { ConfirmButton, DialogButton } from "../../ui/dialog";
+import { ChangeForm } from "./change-form";
+
+export function EditButton({ alert }: { alert: DeskAlert }) {
+  const verb = alert.state === "sent" ? "Correct" : "Edit";
+  return (
+    <DialogButton wide label={verb} of={alert.message} title={`${verb} this alert`}>
+      {(close) => <ChangeForm alert={alert} close={close} />}
+    </DialogButton>
+  );
+}
+
+export function AlertActions({ alert }: { alert: DeskAlert }) {
+  if (!["sent", "scheduled", "pending"].includes(alert.state)) return null;
+  const isSent = alert.state === "sent";
+
+  async function retract() {
+    const { state } = await api<Alert>(`POST /alerts/${alert.id}/retract`);
+    toast.success(state === "retracted" ? "Alert retracted." : "Alert cancelled.");
+  }
+
+  return (
+    <>
+      <EditButton alert={alert} />
+      <ConfirmButton
+        label={isSent ? "Retract" : "Call off"}
+        of={alert.message}
+        title={isSent ? "Retract this alert?" : "Call off this alert?"}
+        className="button-small text-danger"
+        onConfirm={retract}
+      >
+        <Banner alert={alert} />
+        <p>
+          {isSent
+            ? "Its text goes at once, and readers who saw it are told that it was withdrawn."
+            : "It will not be sent."}{" "}
+          This cannot be undone.
+        </p>
+      </ConfirmButton>
+    </>
+  );
+}

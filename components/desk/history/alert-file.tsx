@@ -1,0 +1,82 @@
+"use client";
+
+import { ACTIONS } from "@/lib/audit";
+import type { AlertFile as File } from "@/lib/schemas/desk";
+import { formatZoned } from "@/lib/time";
+import { Banner } from "../../banner/banner";
+import { useResource } from "../../live/use-resource";
+import { AlertSummary } from "../../paper/alert-summary";
+import { Facts } from "../../ui/facts";
+import { Items, Loaded } from "../../ui/loaded";
+import { Section } from "../../ui/sheet";
+import { AlertActions } from "../alerts/alert-actions";
+import { audienceOf, StateBadge } from "../alerts/alert-card";
+import { useAudiences } from "../compose/audience-field";
+import { ReachChart } from "./reach-chart";
+
+const COUNTS_EVERY_MS = 3000;
+
+export function AlertFile({ id }: { id: string }) {
+  const file = useResource<File>(`/desk/alerts/${encodeURIComponent(id)}`, "desk", COUNTS_EVERY_MS);
+  const audiences = useAudiences();
+  const permalink = (
+    <a className="link" href={`/alerts/${id}`}>
+      The readers' page
+    </a>
+  );
+
+  return (
+    <Loaded resource={file}>
+      {(alert) => (
+        <div className="grid grid-cols-1 gap-10 lg:grid-cols-2">
+          <Section
+            title="Alert"
+            action={
+              <div className="flex gap-2">
+                <AlertActions alert={alert} />
+              </div>
+            }
+          >
+            <div className="grid grid-cols-1 gap-4">
+              <Banner alert={{ ...alert, state: undefined }} />
+              <Facts
+                facts={{
+                  State: <StateBadge state={alert.state} />,
+                  To: audienceOf(alert, audiences),
+                  By: alert.authorName,
+                  Time: formatZoned(alert.time),
+                  Expires: formatZoned(alert.expiresAt),
+                  Permalink: permalink,
+                }}
+              />
+            </div>
+          </Section>
+          <Section title="Reach">
+            {alert.state === "sent" || alert.state === "retracted" ? (
+              <ReachChart reach={alert.reach} timeline={alert.timeline} />
+            ) : (
+              <p className="hint">It has not gone to any reader.</p>
+            )}
+          </Section>
+          <Section title="Revisions">
+            <Items items={alert.revisions} empty="None are recorded.">
+              {({ version, at, actorName, action }) =>
+                version && (
+                  <>
+                    <AlertSummary
+                      alert={{ ...version, time: at }}
+                      flags={<span>Revision {version.revision}</span>}
+                    />
+                    <p className="hint mt-1 wrap-anywhere">
+                      {actorName} {ACTIONS[action]} {version.url && `· ${version.url}`}
+                    </p>
+                  </>
+                )
+              }
+            </Items>
+          </Section>
+        </div>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,108 @@
+import { expect } from "@playwright/test";
+import { compose } from "./support/desk";
+import { banner, bannerTexts, button, dialog, expectAccessible, test } from "./support/fixtures";
+
+test("an admin in Tokyo schedules, edits and calls off alerts, and one fires", async ({ site, open }) => {
+  const reader = await open(site.visitor);
+  const desk = await open(site.admin, "/admin", { timezoneId: "Asia/Tokyo" });
+  await compose(desk, "Polls open", ["Signed-out visitors"]);
+  await desk.getByLabel("Schedule for").fill("2099-05-01T09:00");
+  await button(desk, "Send").click();
+  await button(desk, "Schedule").click();
+  const scheduled = desk.getByRole("region", { name: "Scheduled" });
+  await expect(scheduled).toContainText(/1 May 2099.*9:00, Asia\/Tokyo/);
+  const [{ id, time }] = (await site.admin.ok("GET /alerts")).items;
+  expect(time).toBe("2099-05-01T00:00:00.000Z");
+
+  await button(desk, "Edit Polls open").click();
+  await dialog(desk).getByLabel("Message").fill("Polls are open");
+  await button(desk, "Save").click();
+  await site.send("Never mind", ["visitors"], { sendAt: time });
+  await button(desk, "Call off Never mind").click();
+  await button(dialog(desk), "Call off").click();
+  await expect(scheduled.locator("p[dir]")).toHaveText(["Polls are open"]);
+  await expect(banner(reader)).toBeHidden();
+
+  await site.admin.ok(`PATCH /alerts/${id}`, { sendAt: new Date(Date.now() + 2000) });
+  await expect(bannerTexts(reader)).toHaveText(["Polls are open"]);
+  await expect(banner(reader)).not.toContainText("Corrected");
+});
+
+test("the desk counts who is connected, and each reader once however many tabs they have", async ({
+  site,
+  open,
+}) => {
+  const reader = await open(site.visitor);
+  await (await reader.context().newPage()).goto("/");
+  await open(await site.member());
+  const desk = await open(site.admin, "/admin");
+  await expect(desk.getByRole("region", { name: "Connected readers" })).toContainText("Signed-out visitors2");
+  await site.send("Count me", ["visitors", "members:weather"], { url: `${site.url}/` });
+
+  const live = desk.getByRole("region", { name: "Live now" });
+  await expect(live).toContainText("1 delivered · 1 seen · 0 clicked");
+  await banner(reader).getByRole("link").click();
+  await expect(live).toContainText("1 delivered · 1 seen · 1 clicked");
+});
+
+test("an admin finds, promotes, suspends and deletes a member, but not the last admin, and it is all logged", async ({
+  site,
+  open,
+}) => {
+  const member = await site.member();
+  const reader = await open(member);
+  const desk = await open(site.admin, "/admin/people");
+  const act = async (verb, { email }) => {
+    await button(desk, `${verb} ${email}`).click();
+    await button(dialog(desk), verb).click();
+  };
+  await act("Demote", site.admin);
+  await expect(dialog(desk).getByRole("alert")).toContainText("last admin");
+  await desk.keyboard.press("Escape");
+
+  await desk.getByRole("searchbox").fill("READER-");
+  await expect(desk.getByRole("main").getByRole("listitem")).toHaveCount(1);
+  await expectAccessible(desk);
+  await act("Promote", member);
+  await expect(reader.getByRole("link", { name: "Desk", exact: true })).toBeVisible();
+  await act("Suspend", member);
+  await expect(button(reader, "Sign in")).toBeVisible();
+  await act("Delete", member);
+  await expect(desk.getByText("Nobody matches.")).toBeVisible();
+
+  await desk.getByRole("link", { name: "Audit" }).click();
+  await expect(desk.getByRole("main").getByRole("listitem")).toHaveText([
+    /deleted/,
+    /suspended/,
+    /made an admin of reader-/,
+    /first start/,
+  ]);
+  await expectAccessible(desk);
+});
+
+test.describe("with a second approver", () => {
+  test.use({ settings: { REQUIRE_APPROVAL: "true" } });
+
+  test("an alert arrives live on a colleague's desk, and goes out when they approve", async ({
+    site,
+    open,
+  }) => {
+    const deputy = await site.member();
+    await site.admin.ok(`PATCH /members/${deputy.id}`, { role: "admin" });
+    const [desk, colleague, reader] = [
+      await open(site.admin, "/admin"),
+      await open(deputy, "/admin"),
+      await open(site.visitor),
+    ];
+    await compose(desk, "Minister resigns", ["Signed-out visitors"]);
+    await button(desk, "Send").click();
+    await button(desk, "Ask for approval").click();
+
+    await button(colleague, "Review Minister resigns").click();
+    await expect(button(desk, "Turn down Minister resigns")).toBeVisible();
+    await expect(button(desk, "Review Minister resigns")).toBeHidden();
+    await expect(banner(reader)).toBeHidden();
+    await button(colleague, "Approve and send").click();
+    await expect(bannerTexts(reader)).toHaveText(["Minister resigns"]);
+  });
+});

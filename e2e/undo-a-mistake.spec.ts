@@ -1,0 +1,55 @@
+import { expect } from "@playwright/test";
+import { banner, bannerTexts, button, dialog, expectAccessible, test } from "./support/fixtures";
+
+test("a correction reaches a reader who had dismissed the wrong text, and never overwrites unseen", async ({
+  site,
+  open,
+}) => {
+  const { id } = await site.send("Ten hurt");
+  const reader = await open(site.visitor);
+  await button(reader, "Dismiss alert").click();
+  const desk = await open(site.admin, "/admin");
+  await button(desk, "Correct Ten hurt").click();
+  await dialog(desk).getByLabel("Message").fill("Two hurt");
+  await expectAccessible(desk);
+
+  await site.admin.ok(`PATCH /alerts/${id}`, { message: "Three hurt" });
+  await expect(banner(reader)).toContainText(/Corrected.*Three hurt/);
+  await button(desk, "Send correction").click();
+  await expect(dialog(desk).getByRole("alert")).toContainText("It now says: Three hurt");
+  await button(desk, "Replace their version").click();
+  await expect(bannerTexts(reader)).toHaveText(["Two hurt"]);
+
+  await desk.getByRole("link", { name: "Two hurt" }).click();
+  await expect(desk.getByRole("region", { name: "Revisions" }).locator("p[dir]")).toHaveText([
+    "Two hurt",
+    "Three hurt",
+    "Ten hurt",
+  ]);
+  await expectAccessible(desk);
+});
+
+test("two clicks retract an alert: those who saw it are told, and others never know", async ({
+  site,
+  open,
+}) => {
+  const { id } = await site.send("Missile inbound", ["visitors", "members:weather"]);
+  const witness = await open(site.visitor);
+  const permalink = await open(await site.member(), `/alerts/${id}`);
+  await expect(permalink.getByRole("heading", { level: 1 })).toHaveText("Missile inbound");
+  await expectAccessible(permalink);
+  const desk = await open(site.admin, "/admin");
+
+  await button(desk, "Retract Missile inbound").click();
+  await button(dialog(desk), "Retract").click();
+  await expect(banner(witness)).toContainText("This alert has been withdrawn");
+  for (const page of [witness, permalink]) await expect(page.getByText("Missile inbound")).toHaveCount(0);
+  const latecomer = await open(site.visitor);
+  await expect(latecomer.getByText(/Missile|withdrawn/)).toHaveCount(0);
+
+  await site.send("Something else");
+  await desk.getByRole("link", { name: "History" }).click();
+  await desk.getByRole("searchbox").fill("MISSILE");
+  await expect(desk.getByRole("main").getByRole("listitem")).toHaveText([/retracted.*Missile inbound/]);
+  await expectAccessible(desk);
+});

@@ -1,0 +1,47 @@
+import {
+  alertFile,
+  archiveQuery,
+  auditEntry,
+  board,
+  deskAlert,
+  preflight,
+  preflightRequest,
+} from "@/lib/schemas/desk";
+import { pageOf, searchQuery } from "@/lib/schemas/fields";
+import { endpoint } from "./endpoint";
+
+export const deskEndpoints = [
+  endpoint("GET /desk/board", {
+    summary: "Read the waiting, live and scheduled alerts, and who is connected",
+    who: "admin",
+    reply: board,
+    run: ({ services, caller }) => services.desk.board(caller),
+  }),
+  endpoint("POST /desk/preflight", {
+    summary: "Count an alert's audience and look for repeats, without sending it",
+    who: "admin",
+    body: preflightRequest,
+    reply: preflight,
+    run: ({ services, caller, body }) => services.preflight(caller, body),
+  }),
+  endpoint("GET /desk/alerts", {
+    summary: "Search every alert by its text or author, newest first",
+    who: "admin",
+    query: archiveQuery,
+    reply: pageOf(deskAlert),
+    run: ({ services, caller, query }) => services.desk.search(caller, query),
+  }),
+  endpoint("GET /desk/alerts/:id", {
+    summary: "Read an alert with its revisions and its reach",
+    who: "admin",
+    reply: alertFile,
+    run: ({ services, caller, id }) => services.desk.file(caller, id),
+  }),
+  endpoint("GET /desk/audit", {
+    summary: "Search the audit log, newest first",
+    who: "admin",
+    query: searchQuery,
+    reply: pageOf(auditEntry),
+    run: ({ services, caller, query }) => services.auditLog(caller, query),
+  }),
+];
