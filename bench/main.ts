@@ -6,6 +6,7 @@ import { findPostmaster } from "@/server/db/embedded/postmaster";
 import { bareWrites, type Contender, hasNchan, nchan, stockSocketIo, stopPress } from "./contenders";
 import { measureFanOut } from "./fan-out";
 import { measurePages } from "./pages";
+import { measurePush } from "./push";
 import { fanOutTable, otherFigures, targetsTable } from "./report";
 import { Samples } from "./stats";
 import { measureStored } from "./stored";
@@ -47,6 +48,7 @@ try {
     }
   }
   if (isWanted("pages")) await measurePages(postgres.url, rounds, samples);
+  if (isWanted("push")) await measurePush(postgres.url, rounds, samples);
   if (isWanted("stored")) await measureStored(postgres.url, samples);
 } finally {
   await database.stop();

@@ -22,6 +22,7 @@ export const ACTIONS = {
   "member.demoted": "took admin rights from",
   "member.suspended": "suspended",
   "member.restored": "lifted the suspension of",
+  "member.reset": "issued a password link for",
   "member.deleted": "deleted the account of",
 } as const;
 

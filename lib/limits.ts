@@ -26,7 +26,13 @@ export const LIMITS = {
   /** Alerts that one `receipts` event may name for each stage. */
   receipts: 100,
 
+  /** Before encryption, which adds 103. */
+  pushBytes: 1850,
+  unreadCounted: 100,
+
+  /** Since the member last opened the site in that browser. */
   signInDays: 30,
+  resetLinkHours: 1,
 } as const;
 
 export type Rate = { points: number; seconds: number };
@@ -36,6 +42,9 @@ export const RATES = {
   failedSignInsPerEmail: { points: 100, seconds: 900 },
   failedSignInsPerAddress: { points: 300, seconds: 900 },
   signUpsPerAddress: { points: 200, seconds: 3600 },
+  resetsPerAddress: { points: 50, seconds: 3600 },
+  resetsPerEmail: { points: 5, seconds: 3600 },
+  devicesPerAddress: { points: 600, seconds: 3600 },
   alertsPerAdmin: { points: 120, seconds: 60 },
   eventsPerSocket: { points: 100, seconds: 10 },
 } as const satisfies Record<string, Rate>;

@@ -14,7 +14,7 @@ export type Subscribed = {
 };
 
 /** What a `changed` event says to fetch again. */
-export type Changed = "subscriptions" | "types" | "stories" | "site" | "account" | "desk";
+export type Changed = "subscriptions" | "types" | "stories" | "site" | "account" | "inbox" | "desk";
 
 type Channels = { channels: (Channel | ChannelKey)[] };
 

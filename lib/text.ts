@@ -1,9 +1,15 @@
-const segmenter = new Intl.Segmenter();
+let shared: Intl.Segmenter | undefined;
+
+/** Made on first use: a reader's page never needs it, and older browsers lack it. */
+function charactersOf(text: string) {
+  shared ??= new Intl.Segmenter();
+  return shared.segment(text);
+}
 
 /** Characters as a person counts them: a flag or a family emoji is one. Stops counting past `stopAfter`. */
 export function countCharacters(text: string, stopAfter = Number.POSITIVE_INFINITY): number {
   let count = 0;
-  for (const _ of segmenter.segment(text)) if (++count > stopAfter) break;
+  for (const _ of charactersOf(text)) if (++count > stopAfter) break;
   return count;
 }
 
@@ -26,4 +32,15 @@ export function slugify(text: string): string {
 
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The text, or as many whole characters of it as `fits` allows with an ellipsis after them. */
+export function shorten(text: string, fits: (candidate: string) => boolean): string {
+  if (fits(text)) return text;
+  let kept = "";
+  for (const { segment } of charactersOf(text)) {
+    if (!fits(`${kept}${segment}…`)) break;
+    kept += segment;
+  }
+  return `${kept.trimEnd()}…`;
 }

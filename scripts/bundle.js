@@ -3,14 +3,22 @@ import { build } from "esbuild";
 
 fs.rmSync("dist", { recursive: true, force: true });
 
+/** @type {import("esbuild").BuildOptions} */
+const common = { outdir: "dist", bundle: true, logLevel: "warning" };
+
 await build({
+  ...common,
   entryPoints: { stoppress: "server/cli/main.ts" },
-  outdir: "dist",
-  bundle: true,
   packages: "external",
   platform: "node",
   format: "esm",
   target: "node20",
   banner: { js: "#!/usr/bin/env node" },
-  logLevel: "warning",
+});
+
+await build({
+  ...common,
+  entryPoints: { sw: "standalone/service-worker.ts" },
+  minify: true,
+  target: "es2022",
 });

@@ -6,13 +6,12 @@ import path from "node:path";
 
 export const root = path.resolve(import.meta.dirname, "..");
 
-const BUILD_INPUTS = [
-  "app",
-  "components",
+const BUNDLE_INPUTS = [
+  "components/banner",
   "lib",
   "prisma",
-  "public",
   "server",
+  "standalone",
   "scripts/bundle.js",
   "next.config.js",
   "package-lock.json",
@@ -79,16 +78,20 @@ export function install() {
   });
 }
 
-export function generate() {
+function generate() {
   unlessFresh("server/db/generated/.stamp", ["prisma/schema.prisma", "package-lock.json"], () => {
     // Generating never runs Prisma's native engine, but would download it unless pointed at some file.
     run(["prisma", "generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath });
   });
 }
 
-export function build() {
+export function bundle() {
   generate();
-  unlessFresh("dist/.stamp", BUILD_INPUTS, () => run(["node", "scripts/bundle.js"]));
+  unlessFresh("dist/.stamp", BUNDLE_INPUTS, () => run(["node", "scripts/bundle.js"]));
+}
+
+export function build() {
+  bundle();
   unlessFresh(
     ".next/.stamp",
     ["app", "components", "lib", "server/site.ts", "next.config.js", "package-lock.json"],

@@ -1,11 +1,28 @@
 import { startWorker } from "./jobs/worker";
+import { createPushJob } from "./push/job";
+import { createSender } from "./push/sender";
+import { SLOW_SHARD } from "./push/shards";
+import type { Gateway } from "./realtime/gateway";
 import type { Services } from "./services";
 
 /** Starts the work that a serving node does unasked, and returns the function that stops it. */
-export function startBackground(services: Services, databaseUrl: string): () => Promise<unknown> {
-  const { core, sendScheduled } = services;
+export function startBackground(
+  services: Services,
+  gateway: Gateway,
+  databaseUrl: string,
+): () => Promise<unknown> {
+  const { core, sendScheduled, profile, vapid, resets } = services;
+  if (vapid.warning) core.logger.warn(vapid.warning);
+  const push = createPushJob(core, profile, createSender(core.config, vapid, gateway.socketsServed));
+
   const stops = [
+    // A lane of its own, so that no slow stranger's server can make a scheduled alert late.
     startWorker(core, databaseUrl, { tasks: { sendScheduled }, concurrency: 1, pollInterval: 500 }),
+    startWorker(core, databaseUrl, {
+      tasks: { push, mailResetLink: resets.mail },
+      concurrency: SLOW_SHARD + 2,
+      pollInterval: 2000,
+    }),
   ];
   return () => Promise.all(stops.map((stop) => stop()));
 }

@@ -13,7 +13,7 @@ const urlWith = (...schemes: string[]) =>
     .string()
     .refine(
       (value) => URL.canParse(value) && schemes.includes(new URL(value).protocol.slice(0, -1)),
-      `must be a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(" or ")}`,
+      `must be a URL that starts with ${schemes.map((scheme) => `${scheme}:`).join(" or ")}`,
     );
 
 const toPort = (value: string) => (/^\d{1,5}$/.test(value) && Number(value) <= 65535 ? Number(value) : null);
@@ -45,6 +45,10 @@ const settings = z.object({
   ).default(0),
   RATE_LIMITS: word(["on", "off"]).default("on"),
   REQUIRE_APPROVAL: flag.default(false),
+  ALLOW_PRIVATE_PUSH: flag.default(false),
+  VAPID_SUBJECT: urlWith("https", "mailto").optional(),
+  SMTP_URL: urlWith("smtp", "smtps").optional(),
+  MAIL_FROM: email.optional(),
   LOG_LEVEL: word(["debug", "info", "warn", "error"]).default("info"),
 });
 

@@ -23,11 +23,15 @@ import type { Logger } from "./logger";
 import { createAccount } from "./members/account";
 import { createSignInCookie } from "./members/cookie";
 import { createFirstAdmin } from "./members/first-admin";
+import { createInbox } from "./members/inbox";
 import { createPeople } from "./members/people";
+import { createResets } from "./members/resets";
 import { createSignIns } from "./members/sign-ins";
 import { createSignUp } from "./members/sign-up";
 import { createFrontPage } from "./paper/front-page";
 import { createProfile } from "./paper/profile";
+import { createDevices } from "./push/devices";
+import { openVapid } from "./push/vapid";
 import { createRateLimits } from "./rate-limits";
 import { createPresence } from "./reach/presence";
 import { newSecret } from "./secrets";
@@ -61,6 +65,8 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
   const profile = createProfile(core);
   const stories = createStories(core);
   const subscriptions = createSubscriptions(core);
+  const inbox = createInbox(core, subscriptions);
+  const account = createAccount(core, signIns);
   const presence = createPresence(core);
   const authSecret = config.AUTH_SECRET ?? (await sharedSetting(db, "authSecret", newSecret));
 
@@ -72,7 +78,11 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
     subscriptions,
     cookie: createSignInCookie(config, authSecret, signIns),
     signUp: createSignUp(core),
-    account: createAccount(core, signIns),
+    account,
+    inbox,
+    resets: createResets(core, profile),
+    vapid: await openVapid(core),
+    devices: createDevices(core),
     people: createPeople(core),
     firstAdmin: createFirstAdmin(core),
     types: createSubscriptionTypes(core),
@@ -86,7 +96,7 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
     desk: createDesk(core, presence),
     auditLog: createAuditLog(core),
     history: createHistory(core),
-    frontPage: createFrontPage(core, { profile, stories, subscriptions }),
+    frontPage: createFrontPage(core, { profile, stories, subscriptions, inbox, account }),
 
     async close() {
       await tail.stop();

@@ -3,8 +3,9 @@ import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { ReaderDialogs } from "@/components/account/reader-dialogs";
 import { HideDismissed } from "@/components/banner/hide-dismissed";
+import { DeviceUpkeep } from "@/components/device/device-upkeep";
 import { LiveProvider } from "@/components/live/live-provider";
-import { Toasts } from "@/components/ui/toasts";
+import { MemberToasts } from "@/components/live/member-toasts";
 import { NONCE_HEADER } from "@/server/site";
 import { currentReader } from "./reader";
 import "./globals.css";
@@ -14,7 +15,7 @@ export async function generateMetadata(): Promise<Metadata> {
   return {
     title: { default: name, template: `%s · ${name}` },
     description: `Breaking news from ${name}.`,
-    icons: "/icon.svg",
+    icons: { icon: "/icon.svg", apple: "/icon-192.png" },
   };
 }
 
@@ -27,8 +28,9 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
         <LiveProvider page={page}>
           {children}
           <ReaderDialogs />
+          <MemberToasts />
+          <DeviceUpkeep />
         </LiveProvider>
-        <Toasts />
       </body>
     </html>
   );

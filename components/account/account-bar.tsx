@@ -1,6 +1,6 @@
 "use client";
 
-import { toast } from "sonner";
+import { InboxButton } from "../inbox/inbox-button";
 import { useLive, useLivePage } from "../live/live-provider";
 import { Icon } from "../ui/icon";
 import { signOut } from "./session";
@@ -12,6 +12,15 @@ export function AccountBar() {
   if (!member) {
     return (
       <nav aria-label="Account" className="flex items-center gap-1">
+        <button
+          type="button"
+          aria-label="Notifications"
+          title="Notifications"
+          className="button button-quiet"
+          onClick={() => live.openDialog("bell")}
+        >
+          <Icon name="bell" />
+        </button>
         <button type="button" className="button button-quiet" onClick={() => live.openDialog("sign-in")}>
           Sign in
         </button>
@@ -29,17 +38,21 @@ export function AccountBar() {
   const leave = () =>
     signOut().then(
       () => live.signInChanged(),
-      (problem: Error) => toast.error(`You are still signed in. ${problem.message}`),
+      async (problem: Error) =>
+        (await import("sonner")).toast.error(`You are still signed in. ${problem.message}`),
     );
 
   return (
     <nav aria-label="Account" className="-me-2.5 flex items-center">
-      <span className="hint me-2 hidden max-w-56 truncate md:block">{member.name ?? member.email}</span>
+      <a href="/account" className="hint me-2 hidden max-w-56 truncate hover:underline md:block">
+        {member.name ?? member.email}
+      </a>
       {member.role === "admin" && (
         <a href="/admin" className="button button-quiet">
           Desk
         </a>
       )}
+      <InboxButton />
       <button
         type="button"
         aria-label="Alert settings"

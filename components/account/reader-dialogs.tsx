@@ -7,13 +7,18 @@ import { useLive } from "../live/live-provider";
 const DIALOGS = {
   "sign-in": dynamic(() => import("./sign-in-dialog").then((module) => module.SignInDialog)),
   "sign-up": dynamic(() => import("./sign-up-dialog").then((module) => module.SignUpDialog)),
+  forgotten: dynamic(() => import("./forgotten-dialog").then((module) => module.ForgottenDialog)),
+  bell: dynamic(() => import("../device/bell-dialog").then((module) => module.BellDialog)),
+  inbox: dynamic(() => import("../inbox/inbox-dialog").then((module) => module.InboxDialog)),
   subscriptions: dynamic(() =>
     import("../subscriptions/subscriptions-dialog").then((module) => module.SubscriptionsDialog),
   ),
 };
 
 export function ReaderDialogs() {
-  const name = useLive(({ dialog, member }) => (dialog === "subscriptions" && !member ? null : dialog));
+  const name = useLive(({ dialog, member }) =>
+    !member && (dialog === "subscriptions" || dialog === "inbox") ? null : dialog,
+  );
   const Open = name && DIALOGS[name];
   return Open && <Open />;
 }

@@ -23,6 +23,9 @@ export function SignInDialog() {
         <Field label="Password" name="password" type="password" autoComplete="current-password" required />
       </Form>
       <p className="hint mt-5 border-t pt-4">
+        <button type="button" className="link float-end" onClick={() => live.openDialog("forgotten")}>
+          Forgot your password?
+        </button>
         New here?{" "}
         <button type="button" className="link text-ink" onClick={() => live.openDialog("sign-up")}>
           Sign up

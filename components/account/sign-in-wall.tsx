@@ -4,14 +4,15 @@ import { useEffect, useState } from "react";
 import { useLive, useLivePage } from "../live/live-provider";
 
 /** On a page that was refused: offers to sign in, and asks for the page again once someone has. */
-export function SignInWall() {
+export function SignInWall({ reloads = true }: { reloads?: boolean }) {
   const live = useLivePage();
   const member = useLive((state) => state.member);
   const [refused] = useState(member);
 
   useEffect(() => {
-    if (member && (member.id !== refused?.id || member.role !== refused.role)) window.location.reload();
-  }, [member, refused]);
+    if (reloads && member && (member.id !== refused?.id || member.role !== refused.role))
+      window.location.reload();
+  }, [reloads, member, refused]);
 
   return (
     <p className="flex flex-wrap gap-2">

@@ -28,7 +28,7 @@ export function LiveBanners() {
             alert={alert}
             version={`${alert.id}:${alert.revision}`}
             onFollow={() => live.followed(alert.id)}
-            onDismiss={() => live.mark({ [alert.id]: { dismissed: alert.revision } })}
+            onDismiss={() => live.dismiss(alert)}
           />
         ))}
       </div>

@@ -5,13 +5,14 @@ import { onChannels, withEvents } from "@/lib/held-alerts";
 import { addMarks, storedMarks } from "@/lib/marks";
 import type { Changed } from "@/lib/protocol";
 import { RealtimeClient, type Reset } from "@/lib/realtime/client";
+import { Signal } from "@/lib/realtime/signal";
 import { createReporter } from "@/lib/receipts";
-import type { AlertEvent } from "@/lib/schemas/alerts";
+import type { Alert, AlertEvent } from "@/lib/schemas/alerts";
 import type { FrontPage } from "@/lib/schemas/site";
 import { startClock } from "./clock";
-import { createLiveStore, type DialogName, type LiveStore } from "./store";
+import { type Counted, createLiveStore, type DialogName, dismissedElsewhere, type LiveStore } from "./store";
 
-/** Every visitor hears of a change at the same moment; they fetch it over this long. */
+/** Every reader hears of a change at the same moment; they fetch it over this long. */
 const CROWD_SPREAD_MS = 1500;
 const RETRY_MS = 3000;
 
@@ -20,6 +21,7 @@ export class LivePage {
   readonly store: LiveStore;
   readonly #firstCursor: number;
   readonly #following = new Set<string>();
+  readonly #events = new Signal<AlertEvent>();
   #client: RealtimeClient | undefined;
   #clock: ReturnType<typeof startClock> | undefined;
   #otherTabs: BroadcastChannel | undefined;
@@ -39,7 +41,7 @@ export class LivePage {
   /** In the browser only. Returns the function that stops it. */
   start(): () => void {
     const stopping = new AbortController();
-    const readMarks = () => this.store.setState({ marks: storedMarks.read() ?? {} });
+    const readMarks = () => this.#takeMarks(storedMarks.read() ?? {});
     readMarks();
     window.addEventListener("storage", readMarks, stopping);
     for (const change of ["online", "offline"])
@@ -67,6 +69,18 @@ export class LivePage {
 
   mark(added: Marks): void {
     this.store.setState(({ marks }) => ({ marks: addMarks(marks, added) }));
+  }
+
+  readonly onEvent = this.#events.on;
+
+  dismiss(alert: Alert): void {
+    this.mark({ [alert.id]: { dismissed: alert.revision } });
+    this.markRead(alert, true);
+  }
+
+  /** For a member's other devices. If it fails, the alert only stays unread there. */
+  markRead({ id, revision }: Alert, dismissed = false): void {
+    if (this.store.getState().member) api(`PUT /me/inbox/${id}`, { revision, dismissed }).catch(() => {});
   }
 
   /** The reader is following this alert's link, and this page is about to go. */
@@ -104,11 +118,20 @@ export class LivePage {
     return this.#refreshing;
   }
 
-  #adopt({ site, stories, member, channels, events, cursor }: FrontPage, newSignIn: boolean): void {
+  #takeMarks(marks: Marks): void {
+    this.store.setState(({ inbox }) => {
+      const dismissed = dismissedElsewhere(inbox, marks);
+      return { marks: Object.keys(dismissed).length > 0 ? addMarks(marks, dismissed) : marks };
+    });
+  }
+
+  #adopt({ events, cursor, now: _, ...page }: FrontPage, newSignIn: boolean): void {
     const before = this.store.getState();
-    const sameReader = member?.id === before.member?.id;
-    const held = onChannels(withEvents(sameReader ? before.held : {}, events), channels);
-    this.store.setState({ site, stories, member, channels, held });
+    const sameReader = page.member?.id === before.member?.id;
+    const held = onChannels(withEvents(sameReader ? before.held : {}, events), page.channels);
+    this.store.setState({ ...page, held });
+    this.#takeMarks(before.marks);
+    if (newSignIn) this.#count("signIn");
     // A socket's identity is fixed by its handshake.
     if (newSignIn || !sameReader) this.#connect(cursor);
     else this.#follow(cursor);
@@ -157,12 +180,14 @@ export class LivePage {
 
   readonly #receive = (event: AlertEvent) => {
     this.store.setState(({ held }) => ({ held: withEvents(held, [event]) }));
+    this.#events.emit(event);
   };
 
   #lose(channel: string): void {
     this.#following.delete(channel);
     this.store.setState(({ held }) => ({ held: onChannels(held, [...this.#following]) }));
-    this.#refreshSoon();
+    // Never at once: were the socket and the cookie to disagree, this would be asked again and again.
+    this.#refreshSoon(CROWD_SPREAD_MS);
   }
 
   #reset({ channels, events }: Reset): void {
@@ -174,10 +199,11 @@ export class LivePage {
 
   #changed(what: Changed): void {
     this.#count(what);
-    if (what !== "desk") this.#refreshSoon();
+    if (what === "stories" || what === "site" || what === "types") this.#refreshSoon(CROWD_SPREAD_MS);
+    else if (what !== "desk") void this.refresh();
   }
 
-  #count(what: Changed | "connection"): void {
+  #count(what: Counted): void {
     this.store.setState(({ changes }) => ({ changes: { ...changes, [what]: (changes[what] ?? 0) + 1 } }));
   }
 
@@ -186,13 +212,10 @@ export class LivePage {
     this.store.setState({ status: navigator.onLine ? online : "offline" });
   }
 
-  #refreshSoon(): void {
-    this.#refreshTimer ??= setTimeout(
-      () => {
-        this.#refreshTimer = undefined;
-        void this.refresh();
-      },
-      this.store.getState().member ? 0 : Math.random() * CROWD_SPREAD_MS,
-    );
+  #refreshSoon(within = this.store.getState().member ? 0 : CROWD_SPREAD_MS): void {
+    this.#refreshTimer ??= setTimeout(() => {
+      this.#refreshTimer = undefined;
+      void this.refresh();
+    }, Math.random() * within);
   }
 }

@@ -5,9 +5,15 @@ import type { Changed } from "@/lib/protocol";
 import type { Alert } from "@/lib/schemas/alerts";
 import type { FrontPage } from "@/lib/schemas/site";
 
-export type DialogName = "sign-in" | "sign-up" | "subscriptions";
+export type DialogName = "sign-in" | "sign-up" | "forgotten" | "bell" | "inbox" | "subscriptions";
 
-export type LiveState = Pick<FrontPage, "site" | "stories" | "member" | "channels"> & {
+/** The server's `changed` events, and two of the page's own. */
+export type Counted = Changed | "connection" | "signIn";
+
+export type LiveState = Pick<
+  FrontPage,
+  "site" | "stories" | "member" | "channels" | "inbox" | "quietHours"
+> & {
   held: HeldAlerts;
   marks: Marks;
   /** The test that this admin last sent to themselves. */
@@ -16,19 +22,23 @@ export type LiveState = Pick<FrontPage, "site" | "stories" | "member" | "channel
   /** The server's clock, as of the last time that mattered. A reader's own may be hours out. */
   now: number;
   /** Counts each kind of `changed` event, so that lists can fetch themselves again. */
-  changes: Partial<Record<Changed | "connection", number>>;
+  changes: Partial<Record<Counted, number>>;
   dialog: DialogName | null;
 };
 
-export function createLiveStore({ site, stories, member, channels, events, now }: FrontPage) {
+/** What the member dismissed on their other devices, where that is news to this one. */
+export function dismissedElsewhere(inbox: FrontPage["inbox"], marks: Marks): Marks {
+  const newer = Object.entries(inbox?.dismissed ?? {}).filter(
+    ([id, revision]) => revision > (marks[id]?.dismissed ?? 0),
+  );
+  return Object.fromEntries(newer.map(([id, dismissed]) => [id, { dismissed }]));
+}
+
+export function createLiveStore({ events, cursor: _, ...page }: FrontPage) {
   return createStore<LiveState>(() => ({
-    site,
-    stories,
-    member,
-    channels,
-    now,
+    ...page,
     held: withEvents({}, events),
-    marks: {},
+    marks: dismissedElsewhere(page.inbox, {}),
     test: null,
     status: "connecting",
     changes: {},

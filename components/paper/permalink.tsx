@@ -30,6 +30,9 @@ function useCurrent(rendered: Alert): Alert | null {
 export function Permalink({ rendered }: { rendered: Alert }) {
   const alert = useCurrent(rendered);
   const now = useLive((state) => state.now);
+  const live = useLivePage();
+  useEffect(() => void (alert && live.markRead(alert)), [live, alert]);
+
   if (!alert) {
     return (
       <Sheet title="This alert is for other readers">

@@ -2,12 +2,15 @@ import { useState } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/api-client";
 import type { Page } from "@/lib/schemas/fields";
+import type { QuietHours } from "@/lib/schemas/members";
 import type { Subscriptions, SubscriptionType } from "@/lib/schemas/subscriptions";
-import { useLivePage } from "../live/live-provider";
+import { DeviceSettings } from "../device/device-settings";
+import { useLive, useLivePage } from "../live/live-provider";
 import { useResource } from "../live/use-resource";
 import { Dialog } from "../ui/dialog";
 import { Choice, Form } from "../ui/form";
 import { Loaded } from "../ui/loaded";
+import { QuietHoursField } from "./quiet-hours-field";
 
 function SubscriptionsForm({ types, saved }: { types: SubscriptionType[]; saved: Subscriptions }) {
   const live = useLivePage();
@@ -15,7 +18,11 @@ function SubscriptionsForm({ types, saved }: { types: SubscriptionType[]; saved:
   const [touched, setTouched] = useState<Record<string, boolean>>({});
   const isTicked = (id: string) => touched[id] ?? saved.typeIds.includes(id);
 
+  const savedHours = useLive(({ quietHours }) => quietHours);
+  const [quietHours, setQuietHours] = useState<QuietHours | null>();
+
   async function save() {
+    if (quietHours !== undefined) await api("PUT /me/preferences", { quietHours });
     await api("PUT /me/subscriptions", { typeIds: types.map(({ id }) => id).filter(isTicked) });
     await live.refresh();
     live.openDialog(null);
@@ -45,6 +52,7 @@ function SubscriptionsForm({ types, saved }: { types: SubscriptionType[]; saved:
           </Choice>
         ))}
       </fieldset>
+      <QuietHoursField hours={quietHours === undefined ? savedHours : quietHours} onChange={setQuietHours} />
     </Form>
   );
 }
@@ -61,6 +69,13 @@ export function SubscriptionsDialog() {
           <Loaded resource={saved}>{(chosen) => <SubscriptionsForm types={items} saved={chosen} />}</Loaded>
         )}
       </Loaded>
+      <h3 className="kicker mt-6 mb-2 border-t pt-4">On this device</h3>
+      <DeviceSettings />
+      <p className="mt-3 border-t pt-4 text-sm">
+        <a href="/account" className="link">
+          Your account and password
+        </a>
+      </p>
     </Dialog>
   );
 }

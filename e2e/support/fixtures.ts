@@ -34,7 +34,12 @@ export const test = base.extend({
     const errors = [];
     const contexts = [];
     await use(async (user, path = "/", options = {}) => {
-      const context = await browser.newContext({ baseURL: site.url, locale: "en-GB", ...options });
+      const context = await browser.newContext({
+        baseURL: site.url,
+        locale: "en-GB",
+        serviceWorkers: "block",
+        ...options,
+      });
       contexts.push(context);
       context.on("weberror", (error) => errors.push(error.error().message));
       context.on("console", (message) => {

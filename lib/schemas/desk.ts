@@ -14,7 +14,13 @@ const approval = z.object({
 });
 export type Approval = z.output<typeof approval>;
 
-const reach = z.object({ delivered: z.int(), seen: z.int(), clicked: z.int() });
+const reach = z.object({
+  delivered: z.int(),
+  seen: z.int(),
+  clicked: z.int(),
+  pushed: z.int().describe("Devices whose push service accepted it"),
+  pushFailed: z.int().describe("Devices that were gone, or were given up on"),
+});
 export type Reach = z.output<typeof reach>;
 
 /** An alert as admins see it: a retracted one keeps its text. */

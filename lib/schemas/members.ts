@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LIMITS } from "../limits";
-import { email, optionalText, password, printable, word } from "./fields";
+import { email, optionalText, password, printable, readAs, word } from "./fields";
 
 const ROLES = ["member", "admin"] as const;
 
@@ -31,3 +31,33 @@ export type PersonChange = z.output<typeof personChange>;
 
 export const passwordProof = z.object({ currentPassword: printable.max(LIMITS.passwordMax, "is too long") });
 export const passwordChange = passwordProof.extend({ password });
+
+export const resetRequest = z.object({ email });
+export const passwordReset = z.object({ token: linkToken, password });
+
+function toTimeOfDay(text: string): string | null {
+  const [, hour, minute] = /^([01]?\d|2[0-3])[:.]([0-5]\d)(:00)?$/.exec(text.trim()) ?? [];
+  return hour ? `${hour.padStart(2, "0")}:${minute}` : null;
+}
+
+function toTimeZone(name: string): string | null {
+  try {
+    return new Intl.DateTimeFormat("en", { timeZone: name.trim() }).resolvedOptions().timeZone;
+  } catch {
+    return null;
+  }
+}
+
+const timeOfDay = readAs(z.string(), toTimeOfDay, "must be a time such as 22:00");
+
+export const quietHours = z
+  .object({
+    from: timeOfDay,
+    until: timeOfDay,
+    timeZone: readAs(z.string(), toTimeZone, "must be a time zone such as Europe/London"),
+  })
+  .refine(({ from, until }) => from !== until, "must not start and end at the same time");
+export type QuietHours = z.output<typeof quietHours>;
+
+export const preferences = z.object({ quietHours: quietHours.nullable() });
+export type Preferences = z.output<typeof preferences>;

@@ -10,6 +10,9 @@ const FIELD_NAMES: Record<string, string> = {
   name: "The name",
   type: "The name",
   title: "The headline",
+  quietHours: "Quiet hours",
+  "quietHours.from": "The start of quiet hours",
+  "quietHours.until": "The end of quiet hours",
 };
 
 function describe(issue: z.core.$ZodRawIssue): string | undefined {

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { LIMITS } from "../limits";
 import { alertEvent } from "./alerts";
 import { text } from "./fields";
-import { member } from "./members";
+import { inboxSummary } from "./inbox";
+import { member, quietHours } from "./members";
 import { story } from "./stories";
 
 export const siteProfile = z.object({ name: text(LIMITS.name) });
@@ -13,6 +14,8 @@ export const frontPage = z.object({
   site: siteProfile,
   stories: z.array(story),
   member: member.nullable(),
+  inbox: inboxSummary.nullable(),
+  quietHours: quietHours.nullable(),
   channels: z.array(z.string()).describe("The channels that this reader follows"),
   events: z.array(alertEvent).describe("The last event of each live or recent alert on those channels"),
   cursor: z.int().describe("Subscribe with this as `after` to miss nothing"),

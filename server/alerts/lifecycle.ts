@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { invalid } from "@/lib/problem";
+import type { AlertEvent } from "@/lib/schemas/alerts";
 import type { Approval } from "@/lib/schemas/desk";
 import type { Deed } from "../audit/entries";
 import type { Tx } from "../db/client";
@@ -7,6 +8,7 @@ import { type Alert as AlertRow, Prisma } from "../db/generated/client";
 import { enqueue } from "../jobs/queue";
 import type { Outbox } from "../log/commit";
 import { type Actor, actorName } from "../members/caller";
+import { enqueuePushes } from "../push/shards";
 import { noSuchAlert } from "./history";
 import { toRecord } from "./record";
 
@@ -52,11 +54,27 @@ export const NO_APPROVAL = { approval: Prisma.DbNull, awaitsApproval: false };
 
 export const approvalOf = (row: AlertRow) => row.approval as Approval | null;
 
+/** Tells readers: open pages through the log, and closed ones by push. */
+export async function announce(
+  tx: Tx,
+  outbox: Outbox,
+  kind: AlertEvent["kind"],
+  row: AlertRow,
+): Promise<void> {
+  outbox.event(kind, toRecord(row));
+  await enqueuePushes(tx, row.id);
+}
+
 /** Sets a released alert going: into the log now, or onto the job queue. */
 export async function launch(tx: Tx, outbox: Outbox, row: AlertRow): Promise<void> {
-  if (row.state === "sent") outbox.event("published", toRecord(row));
+  if (row.state === "sent") await announce(tx, outbox, "published", row);
   if (row.state === "scheduled")
-    await enqueue(tx, "sendScheduled", { alertId: row.id, sendAt: row.time.toISOString() }, row.time);
+    await enqueue(
+      tx,
+      "sendScheduled",
+      { alertId: row.id, sendAt: row.time.toISOString() },
+      { runAt: row.time },
+    );
 }
 
 /** The alert, which nobody else can change until this transaction ends. */

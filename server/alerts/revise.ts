@@ -7,6 +7,7 @@ import type { Alert as AlertRow } from "../db/generated/client";
 import type { Outbox } from "../log/commit";
 import { type Actor, type Caller, requireAdmin } from "../members/caller";
 import {
+  announce,
   approvalOf,
   askApproval,
   deedOf,
@@ -32,7 +33,7 @@ export async function applyCorrection(
     where: { id },
     data: { ...correction, ...NO_APPROVAL, revision: { increment: 1 }, correctedAt: new Date() },
   });
-  outbox.event("corrected", toRecord(row));
+  await announce(tx, outbox, "corrected", row);
   return row;
 }
 
@@ -124,7 +125,7 @@ export function createRevise({ commit, config, rateLimits }: Core) {
           where: { id },
           data: { state, ...NO_APPROVAL, revision: { increment: 1 } },
         });
-        if (state === "retracted") outbox.event("retracted", toRecord(after));
+        if (state === "retracted") await announce(tx, outbox, "retracted", after);
         outbox.audit(author, `alert.${state}`, deedOf(after));
         return after;
       });

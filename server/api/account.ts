@@ -1,4 +1,7 @@
-import { passwordChange } from "@/lib/schemas/members";
+import { z } from "zod";
+import { pageOf, pageQuery } from "@/lib/schemas/fields";
+import { inboxItem, inboxMark } from "@/lib/schemas/inbox";
+import { passwordChange, passwordProof, preferences } from "@/lib/schemas/members";
 import { endpoint } from "./endpoint";
 
 export const accountEndpoints = [
@@ -7,5 +10,54 @@ export const accountEndpoints = [
     who: "member",
     body: passwordChange,
     run: ({ services, caller, body, address }) => services.account.changePassword(caller, body, address),
+  }),
+  endpoint("DELETE /me/sign-ins", {
+    summary: "Sign out everywhere",
+    who: "member",
+    run: ({ services, caller }) => services.account.signOutEverywhere(caller),
+  }),
+  endpoint("GET /me/data", {
+    summary: "Download all that is stored about you",
+    who: "member",
+    reply: z.looseObject({ id: z.string(), email: z.string() }),
+    run: ({ services, caller }) => services.account.export(caller),
+  }),
+  endpoint("DELETE /me", {
+    summary: "Delete your account",
+    who: "member",
+    body: passwordProof,
+    run: ({ services, caller, body, address }) =>
+      services.account.remove(caller, body.currentPassword, address),
+  }),
+  endpoint("GET /me/preferences", {
+    summary: "Read your quiet hours",
+    who: "member",
+    reply: preferences,
+    run: ({ services, caller }) => services.account.preferences(caller),
+  }),
+  endpoint("PUT /me/preferences", {
+    summary: "Set your quiet hours",
+    who: "member",
+    body: preferences,
+    reply: preferences,
+    run: ({ services, caller, body }) => services.account.setPreferences(caller, body),
+  }),
+  endpoint("GET /me/inbox", {
+    summary: "List your alerts, newest first",
+    who: "member",
+    query: pageQuery,
+    reply: pageOf(inboxItem),
+    run: ({ services, caller, query }) => services.inbox.list(caller, query),
+  }),
+  endpoint("PUT /me/inbox/:id", {
+    summary: "Mark an alert as read, or as dismissed too",
+    who: "member",
+    body: inboxMark,
+    run: ({ services, caller, id, body }) => services.inbox.mark(caller, id, body),
+  }),
+  endpoint("POST /me/inbox/read", {
+    summary: "Mark all your alerts as read",
+    who: "member",
+    run: ({ services, caller }) => services.inbox.markAllRead(caller),
   }),
 ];

@@ -3,6 +3,7 @@ import { alertEndpoints } from "./alerts";
 import { deskEndpoints } from "./desk";
 import { memberEndpoints } from "./members";
 import { paperEndpoints } from "./paper";
+import { pushEndpoints } from "./push";
 import { subscriptionEndpoints } from "./subscriptions";
 
 export const ENDPOINTS = [
@@ -11,5 +12,6 @@ export const ENDPOINTS = [
   ...subscriptionEndpoints,
   ...memberEndpoints,
   ...accountEndpoints,
+  ...pushEndpoints,
   ...paperEndpoints,
 ];

@@ -1,5 +1,14 @@
+import { z } from "zod";
 import { pageOf, searchQuery } from "@/lib/schemas/fields";
-import { firstAdmin, member, newMember, person, personChange } from "@/lib/schemas/members";
+import {
+  firstAdmin,
+  member,
+  newMember,
+  passwordReset,
+  person,
+  personChange,
+  resetRequest,
+} from "@/lib/schemas/members";
 import { endpoint } from "./endpoint";
 
 export const memberEndpoints = [
@@ -37,5 +46,31 @@ export const memberEndpoints = [
     summary: "Delete a member",
     who: "admin",
     run: ({ services, caller, id }) => services.people.remove(caller, id),
+  }),
+  endpoint("POST /members/:id/reset-link", {
+    summary: "Issue a link with which a member sets a new password",
+    who: "admin",
+    reply: z.object({ url: z.string() }),
+    status: 201,
+    run: ({ services, caller, id }) => services.resets.issue(caller, id),
+  }),
+  endpoint("GET /password-resets", {
+    summary: "Ask whether this site can e-mail a password link",
+    who: "anyone",
+    reply: z.object({ byMail: z.boolean() }),
+    run: async ({ services }) => ({ byMail: services.resets.byMail }),
+  }),
+  endpoint("POST /password-resets", {
+    summary: "E-mail a password link, if the address has an account",
+    who: "anyone",
+    body: resetRequest,
+    run: ({ services, body, address }) => services.resets.request(body.email, address),
+  }),
+  endpoint("PUT /password-resets", {
+    summary: "Set a new password with such a link",
+    who: "anyone",
+    body: passwordReset,
+    reply: z.object({ email: z.string() }),
+    run: ({ services, body }) => services.resets.complete(body),
   }),
 ];

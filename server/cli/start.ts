@@ -33,12 +33,11 @@ export async function start(settings: Config, logger: Logger, { dev = false } = 
     closers.push(services.close);
     const setupLink = await services.firstAdmin.offer();
 
-    closers.push(startBackground(services, database.url));
-
     const pages = await openPages(listener.server, services, { dev });
     closers.push(pages.close);
     const gateway = await openGateway(listener.server, services, { dev });
-    closers.push(() => Promise.all([listener.drain(), gateway.close()]));
+    const stopBackground = startBackground(services, gateway, database.url);
+    closers.push(() => Promise.all([listener.drain(), gateway.close(), stopBackground()]));
     listener.serveWith(createRouter(services, pages));
 
     if (setupLink) console.log(`\nCreate the first admin with this one-time link:\n  ${setupLink}\n`);

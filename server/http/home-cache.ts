@@ -6,7 +6,7 @@ import { VISITORS } from "@/lib/channels";
 import { nextExpiry } from "@/lib/held-alerts";
 import type { Services } from "../services";
 import type { Pages } from "./pages";
-import { respond } from "./respond";
+import { respondCompressed } from "./respond";
 import { contentSecurityPolicy } from "./security-headers";
 
 type Rendered = { plain: Buffer; gzipped: Buffer; policy: string };
@@ -57,11 +57,8 @@ export function createHomeCache({ core, cookie, frontPage }: Services, pages: Pa
     const { headers } = request;
     if (headers.rsc || cookie.isIn(headers.cookie)) return pages.handle(request, response);
 
-    const { plain, gzipped, policy } = await current();
-    const takesGzip = /\bgzip\b(?!;\s*q=0(\.0*)?(,|$))/.test(headers["accept-encoding"] ?? "");
-    response.setHeader("Content-Security-Policy", policy);
-    response.setHeader("Vary", "Accept-Encoding, Cookie");
-    if (takesGzip) response.setHeader("Content-Encoding", "gzip");
-    respond(response, 200, "text/html; charset=utf-8", takesGzip ? gzipped : plain);
+    const page = await current();
+    response.setHeader("Content-Security-Policy", page.policy);
+    respondCompressed(response, "text/html; charset=utf-8", page);
   };
 }

@@ -6,6 +6,17 @@ export function respond(response: ServerResponse, status: number, type: string, 
   response.writeHead(status, { "Content-Type": type, "Content-Length": Buffer.byteLength(body) }).end(body);
 }
 
+export function respondCompressed(
+  response: ServerResponse,
+  type: string,
+  body: { plain: Buffer; gzipped: Buffer },
+): void {
+  const takesGzip = /\bgzip\b(?!;\s*q=0(\.0*)?(,|$))/.test(response.req.headers["accept-encoding"] ?? "");
+  response.setHeader("Vary", "Accept-Encoding");
+  if (takesGzip) response.setHeader("Content-Encoding", "gzip");
+  respond(response, 200, type, takesGzip ? body.gzipped : body.plain);
+}
+
 export function respondJson(response: ServerResponse, status: number, value: unknown): void {
   respond(response, status, "application/json; charset=utf-8", JSON.stringify(value));
 }

@@ -10,6 +10,7 @@ import { createHomeCache } from "./home-cache";
 import { foreignOrigin, originOf } from "./origin";
 import type { Pages } from "./pages";
 import { respondJson, respondProblem } from "./respond";
+import { serveScript } from "./scripts";
 import { setSecurityHeaders } from "./security-headers";
 
 type Route = (request: IncomingMessage, response: ServerResponse) => Promise<void> | void;
@@ -32,6 +33,7 @@ export function createRouter(services: Services, pages: Pages) {
 
   const routes = new Map<string, Route>([
     ["/", pages.dev ? pages.handle : createHomeCache(services, pages)],
+    ["/sw.js", serveScript("sw.js", 0)],
     ["/healthz", (_request, response) => respondJson(response, 200, { status: "alive" })],
     [
       "/readyz",

@@ -9,7 +9,7 @@ export type Notice =
   | { what: "types" | "stories" | "site" | "desk" }
   | { what: "test"; memberId: string; alert: Alert }
   /** Without a member: anyone's may have changed. */
-  | { what: "access" | "subscriptions"; memberId?: string };
+  | { what: "access" | "subscriptions" | "inbox"; memberId?: string };
 
 /** Stands in for notices that were pruned before a node could read them. */
 export const EVERYTHING: Notice[] = [

@@ -6,7 +6,8 @@ import type { Outbox } from "../log/commit";
 import type { Actor } from "./caller";
 import { verifyPassword } from "./passwords";
 
-const SIGN_IN_SECONDS = LIMITS.signInDays * 86_400;
+const DAY_MS = 86_400_000;
+const SIGN_IN_MS = LIMITS.signInDays * DAY_MS;
 
 /** Signs a member out everywhere: every cookie stops working, and open sockets lose their channels. */
 export async function endAllSignIns(tx: Tx, outbox: Outbox, memberId: string): Promise<void> {
@@ -54,8 +55,18 @@ export function createSignIns({ db, pool, commit, rateLimits }: Core) {
         const unchanged = await tx.$executeRaw`
           SELECT FROM "Member" WHERE id = ${member.id} AND "passwordHash" = ${member.passwordHash} FOR SHARE`;
         if (unchanged === 0) return null;
-        const expiresAt = new Date(Date.now() + SIGN_IN_SECONDS * 1000);
+        const expiresAt = new Date(Date.now() + SIGN_IN_MS);
         return (await tx.signIn.create({ data: { memberId: member.id, expiresAt } })).id;
+      });
+    },
+
+    /** Starts a sign-in's days afresh, at most once a day, so that a regular reader's pushes never lapse. */
+    async renew({ id: memberId, signIn }: Actor): Promise<void> {
+      const expiresAt = new Date(Date.now() + SIGN_IN_MS);
+      if (!signIn || expiresAt.getTime() - signIn.expiresAt < DAY_MS) return;
+      await commit(async (tx, outbox) => {
+        await tx.signIn.updateMany({ where: { id: signIn.id }, data: { expiresAt } });
+        outbox.notice({ what: "access", memberId });
       });
     },
 

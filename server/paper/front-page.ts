@@ -6,13 +6,21 @@ import type { Viewer } from "../channels/directory";
 import type { SubscriptionsService } from "../channels/subscriptions";
 import type { Core } from "../core";
 import { type LogEvent, lastOfEachAlert } from "../log/entries";
+import type { Account } from "../members/account";
 import { type Caller, presentMember, toSubscriber } from "../members/caller";
+import type { Inbox } from "../members/inbox";
 import type { Stories } from "../stories/stories";
 import type { Profile } from "./profile";
 
 const LATEST_ALERTS = 10;
 
-type Parts = { profile: Profile; stories: Stories; subscriptions: SubscriptionsService };
+type Parts = {
+  profile: Profile;
+  stories: Stories;
+  subscriptions: SubscriptionsService;
+  inbox: Inbox;
+  account: Account;
+};
 
 /** Reads back only as far as it must: a whole crowd asks for this when it reconnects. */
 function latestEvents(log: readonly LogEvent[], viewer: Viewer, followed: Set<string>): AlertEvent[] {
@@ -27,9 +35,15 @@ function latestEvents(log: readonly LogEvent[], viewer: Viewer, followed: Set<st
 }
 
 /** A visitor's front page comes from memory alone, so it is served even while the database is away. */
-export function createFrontPage({ tail, directory }: Core, { profile, stories, subscriptions }: Parts) {
+export function createFrontPage(
+  { tail, directory }: Core,
+  { profile, stories, subscriptions, inbox, account }: Parts,
+) {
   return async (caller: Caller): Promise<FrontPage> => {
     const channels = await subscriptions.followedChannels(caller);
+    const personal = caller
+      ? { inbox: await inbox.summary(caller, channels), ...(await account.preferences(caller)) }
+      : { inbox: null, quietHours: null };
     const viewer = directory.viewer(toSubscriber(caller));
 
     // No await from here on: the events and the cursor must be of the same moment.
@@ -42,6 +56,7 @@ export function createFrontPage({ tail, directory }: Core, { profile, stories, s
       site: profile.get(),
       stories: stories.onFrontPage(),
       member: caller && presentMember(caller),
+      ...personal,
       channels,
       events: [...new Map([...live, ...latest].map((event) => [event.seq, event])).values()],
       cursor: recent.head,

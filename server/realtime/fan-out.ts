@@ -18,7 +18,7 @@ export class FanOut {
   #named = new Set<string>();
   /** By the set of channels followed. */
   readonly #packets = new Map<object, SharedPacket[]>();
-  #lapping = false;
+  #laps: Promise<void> | undefined;
 
   constructor(readers: ReadonlySet<Reader>) {
     this.#readers = readers;
@@ -32,7 +32,12 @@ export class FanOut {
         ({ kind, alert }) => kind === "retracted" || !retracted.has(alert.id),
       ),
     );
-    if (!this.#lapping) void this.#lap();
+    this.#laps ??= this.#lap();
+  }
+
+  /** Resolves when every reader has been served. Undefined if they all have been. */
+  get underWay(): Promise<void> | undefined {
+    return this.#laps;
   }
 
   /** Brings one reader up to the head of the log. */
@@ -45,13 +50,12 @@ export class FanOut {
   }
 
   async #lap(): Promise<void> {
-    this.#lapping = true;
     for (let last = this.#waiting.at(-1); last; last = this.#waiting.at(-1)) {
       const served = last.seq;
       await inSlices(this.#readers, (reader) => this.serve(reader));
       this.#wait(this.#waiting.filter(({ seq }) => seq > served));
     }
-    this.#lapping = false;
+    this.#laps = undefined;
   }
 
   #wait(events: LogEvent[]): void {

@@ -19,6 +19,7 @@ import { cut, disableRooms, encode, forgetHandshake, type ReaderSocket } from ".
 const EXPIRY_CHECK_MS = 500;
 const LONGEST_DRAIN_MS = 3000;
 const DRAIN_STEPS = 20;
+const LONGEST_COURTESY_MS = 100;
 
 /** Puts socket.io on the HTTP server and connects its sockets to the log. */
 export async function openGateway(httpServer: HttpServer, services: Services, { dev }: { dev: boolean }) {
@@ -88,6 +89,9 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
   });
 
   return {
+    /** For work that can wait for a fan-out, though not for ever. Undefined when none is under way. */
+    socketsServed: () => fanOut.underWay && Promise.race([fanOut.underWay, sleep(LONGEST_COURTESY_MS)]),
+
     /** Lets the readers go a few at a time, each told to pick its own moment to return. */
     async close(): Promise<void> {
       const leaving = [...readers];
@@ -105,3 +109,4 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
     },
   };
 }
+export type Gateway = Awaited<ReturnType<typeof openGateway>>;

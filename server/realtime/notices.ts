@@ -39,6 +39,7 @@ export async function relayNotices(
       case "test":
         tell(access.socketsOf(notice.memberId), encode("test", notice.alert));
         break;
+      case "inbox":
       case "subscriptions":
         tell(access.socketsOf(notice.memberId), encode("changed", { what: notice.what }));
         break;

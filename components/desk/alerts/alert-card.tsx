@@ -41,7 +41,9 @@ export function AlertCard({ alert, audiences }: CardProps) {
       <p className="hint tabular-nums">
         {state === "scheduled" && `Goes out ${formatZoned(alert.time)}`}
         {(state === "sent" || state === "retracted") &&
-          STAGES.map((stage) => `${reach[stage].toLocaleString("en")} ${stage}`).join(" · ")}
+          [...STAGES, "pushed" as const]
+            .map((stage) => `${reach[stage].toLocaleString("en")} ${stage}`)
+            .join(" · ")}
       </p>
     </Row>
   );

@@ -28,6 +28,17 @@ export function ReachChart({ reach, timeline }: { reach: Reach; timeline: Reach[
             </dd>
           </div>
         ))}
+        <div>
+          <dt className="hint">Pushed</dt>
+          <dd className="font-serif text-3xl font-bold tabular-nums">
+            {reach.pushed.toLocaleString("en")}{" "}
+            {reach.pushFailed > 0 && (
+              <span className="hint font-sans font-normal">
+                {reach.pushFailed.toLocaleString("en")} failed
+              </span>
+            )}
+          </dd>
+        </div>
       </dl>
       <svg
         role="img"

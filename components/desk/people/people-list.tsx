@@ -4,10 +4,11 @@ import { useState } from "react";
 import { api } from "@/lib/api-client";
 import type { Person, PersonChange } from "@/lib/schemas/members";
 import { usePages } from "../../live/use-resource";
-import { ConfirmButton } from "../../ui/dialog";
+import { ConfirmButton, DialogButton } from "../../ui/dialog";
 import { List, Row } from "../../ui/loaded";
 import { SearchField } from "../../ui/search-field";
 import { Section } from "../../ui/sheet";
+import { ResetLink } from "./reset-link";
 
 function PersonActions({ person: { id, email, role, suspended } }: { person: Person }) {
   const action = (label: string, effect: string, change?: PersonChange) => (
@@ -32,6 +33,9 @@ function PersonActions({ person: { id, email, role, suspended } }: { person: Per
         : action("Suspend", "is signed out everywhere, and cannot sign in until restored.", {
             suspended: true,
           })}
+      <DialogButton label="Password link" of={email} title="Password link">
+        {() => <ResetLink id={id} email={email} />}
+      </DialogButton>
       {action("Delete", "loses their account and subscriptions. This cannot be undone.")}
     </>
   );

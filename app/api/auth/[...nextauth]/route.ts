@@ -50,6 +50,7 @@ async function handle(request: NextRequest, context: Context): Promise<Response>
     callbacks: {
       async session({ session }) {
         const caller = await cookie.identify(request.headers.get("cookie")).catch(fail);
+        if (caller) await signIns.renew(caller).catch(fail);
         const user = caller && { id: caller.id, email: caller.email, name: caller.name, role: caller.role };
         return user ? { ...session, user } : ({} as typeof session);
       },

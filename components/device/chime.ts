@@ -1,0 +1,33 @@
+const NOTES_HZ = [880, 1175];
+const NOTE_SECONDS = 0.18;
+/** Other tabs hear of an alert within this long, even those that must reconnect first. */
+const CLAIM_MS = 120_000;
+
+let audio: AudioContext | undefined;
+let busyUntil = 0;
+
+export function playChime(): void {
+  audio ??= new AudioContext();
+  void audio.resume();
+  for (const [index, frequency] of NOTES_HZ.entries()) {
+    const start = audio.currentTime + index * NOTE_SECONDS;
+    const tone = new OscillatorNode(audio, { frequency });
+    const volume = new GainNode(audio);
+    volume.gain.setValueAtTime(0.2, start).exponentialRampToValueAtTime(0.001, start + 3 * NOTE_SECONDS);
+    tone.connect(volume).connect(audio.destination);
+    tone.start(start);
+    tone.stop(start + 3 * NOTE_SECONDS);
+  }
+}
+
+/** Sounds in one tab of this browser: the first to claim the alert, of those that the reader has touched and so may play. */
+export function chimeOnce(alertId: string): void {
+  if (!navigator.userActivation?.hasBeenActive) return;
+  void navigator.locks?.request(`stoppress:chime:${alertId}`, { ifAvailable: true }, async (claim) => {
+    if (!claim) return;
+    // A catch-up of many alerts is one sound.
+    if (Date.now() > busyUntil) playChime();
+    busyUntil = Date.now() + 1000;
+    await new Promise((resolve) => setTimeout(resolve, CLAIM_MS));
+  });
+}

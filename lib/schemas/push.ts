@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { webUrl } from "./fields";
+
+const key = z
+  .string()
+  .trim()
+  .regex(/^[\w+/-]{20,90}={0,2}$/, "must be a key in base64url");
+
+export const pushEndpoint = z.object({
+  endpoint: webUrl.refine((url) => url.startsWith("https:"), "must start with https://"),
+});
+
+/** A browser's `PushSubscription`, as its `toJSON` gives it. */
+export const pushSubscription = pushEndpoint.extend({ keys: z.object({ p256dh: key, auth: key }) });
+export type PushSubscription = z.output<typeof pushSubscription>;
+
+/** What a push carries to the service worker. */
+export type PushMessage = {
+  title: string;
+  body: string;
+  tag: string;
+  url: string;
+  time: number;
+  silent: boolean;
+};

@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { pushEndpoint, pushSubscription } from "@/lib/schemas/push";
+import { endpoint } from "./endpoint";
+
+export const pushEndpoints = [
+  endpoint("GET /push-key", {
+    summary: "Read the VAPID public key that a browser subscribes with",
+    who: "anyone",
+    reply: z.object({ publicKey: z.string() }),
+    run: async ({ services }) => ({ publicKey: services.vapid.publicKey }),
+  }),
+  endpoint("POST /me/push-subscriptions", {
+    summary: "Push your alerts to this browser; a visitor's are the public ones",
+    who: "anyone",
+    body: pushSubscription,
+    reply: z.object({ id: z.string() }),
+    status: 201,
+    run: ({ services, caller, body, address }) => services.devices.register(caller, body, address),
+  }),
+  endpoint("DELETE /me/push-subscriptions", {
+    summary: "Stop pushing to this browser",
+    who: "anyone",
+    body: pushEndpoint,
+    run: ({ services, body }) => services.devices.remove(body.endpoint),
+  }),
+];

@@ -1,0 +1,54 @@
+import pLimit from "p-limit";
+import { type AlertRecord, toRecord } from "../alerts/record";
+import type { Core } from "../core";
+import type { Jobs } from "../jobs/queue";
+import type { Profile } from "../paper/profile";
+import { BATCH, type Candidate, isOwed, readCandidates } from "./candidates";
+import { pushFor } from "./message";
+import { type Attempt, forgetRetries, recordAttempts, recordIntent } from "./records";
+import type { Sender } from "./sender";
+import { enqueuePush, enqueueRetries } from "./shards";
+
+const AT_ONCE = 50;
+
+/**
+ * Brings one batch of devices up to date with an alert as it is now. A job says only which alert and where
+ * to begin, so sending, correcting, retracting, retrying and resuming after a crash are all the same work.
+ */
+export function createPushJob({ db, pool, tail, directory }: Core, profile: Profile, send: Sender) {
+  async function sendTo(devices: Candidate[], alert: AlertRecord): Promise<Attempt[]> {
+    if (devices.length === 0) return [];
+    await recordIntent(db, alert.id, devices);
+    const isAfterthought = alert.state === "retracted" || Boolean(alert.correctedAt);
+    const [aloud, silent] = [
+      pushFor(alert, profile.get().name, false),
+      pushFor(alert, profile.get().name, true),
+    ];
+    return pLimit(AT_ONCE).map(devices, async (device) => ({
+      device,
+      ...(await send(device, isAfterthought && device.notified ? silent : aloud)),
+    }));
+  }
+
+  return async (job: Jobs["push"]): Promise<void> => {
+    await tail.catchUp();
+    const alert = toRecord(await db.alert.findUniqueOrThrow({ where: { id: job.alertId } }));
+    const candidates = await readCandidates(pool, alert, job);
+    const now = Date.now();
+    const owed = candidates.filter((device) => isOwed(alert, device, directory, now));
+    const isWaiting = ({ retryAt }: Candidate) => retryAt !== null && retryAt.getTime() > now;
+    const attempts = await sendTo(
+      owed.filter((device) => !isWaiting(device)),
+      alert,
+    );
+
+    const spared = candidates.filter((device) => device.retryAt && !owed.includes(device));
+
+    await db.$transaction(async (tx) => {
+      if (attempts.length > 0) await recordAttempts(tx, alert, attempts);
+      if (spared.length > 0) await forgetRetries(tx, alert.id, spared);
+      if (candidates.length === BATCH) await enqueuePush(tx, { ...job, after: candidates.at(-1)?.id });
+      else await enqueueRetries(tx, alert.id);
+    });
+  };
+}

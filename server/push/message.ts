@@ -1,0 +1,45 @@
+import { faceOf } from "@/lib/banner";
+import { LIMITS } from "@/lib/limits";
+import type { Alert } from "@/lib/schemas/alerts";
+import type { PushMessage } from "@/lib/schemas/push";
+import { shorten } from "@/lib/text";
+
+export type Push = { payload: string; headers: { TTL: number; Urgency: string; Topic: string } };
+
+const LONGEST_TTL_SECONDS = 28 * 86_400;
+/** A notification outlasts its alert, so putting it right is worth trying even after the expiry. */
+const AFTERTHOUGHT_TTL_SECONDS = 3600;
+const TITLE_BYTES = 200;
+const LINK_BYTES = 600;
+
+const bytesOf = (value: unknown) => Buffer.byteLength(JSON.stringify(value));
+
+/** With `silent`, for a device that already shows the alert: it takes the earlier notification's place. */
+export function pushFor(
+  alert: Omit<Alert, "channels">,
+  siteName: string,
+  silent: boolean,
+  now = Date.now(),
+): Push {
+  const { label, text, flag } = faceOf(alert);
+  const message: PushMessage = {
+    title: shorten(`${flag ?? label} · ${siteName}`, (title) => bytesOf(title) <= TITLE_BYTES),
+    body: "",
+    tag: alert.id,
+    url: alert.url && alert.url.length <= LINK_BYTES ? alert.url : `/alerts/${alert.id}`,
+    time: Date.parse(alert.time),
+    silent,
+  };
+  message.body = shorten(text, (body) => bytesOf({ ...message, body }) <= LIMITS.pushBytes);
+
+  const remaining = Math.ceil((Date.parse(alert.expiresAt) - now) / 1000);
+  return {
+    payload: JSON.stringify(message),
+    headers: {
+      TTL: remaining > 0 ? Math.min(remaining, LONGEST_TTL_SECONDS) : AFTERTHOUGHT_TTL_SECONDS,
+      Urgency: alert.severity === "info" ? "normal" : "high",
+      // At most 32 characters, which a UUID is without its hyphens.
+      Topic: alert.id.replaceAll("-", ""),
+    },
+  };
+}
