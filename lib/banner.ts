@@ -33,6 +33,12 @@ export function bannerEvents(held: HeldAlerts, marks: Marks, now: number): Alert
     .sort(mostUrgentFirst);
 }
 
+/** The marks that say these alerts have been seen, or null if all are marked already. */
+export function newlySeen(shown: Alert[], marks: Marks): Marks | null {
+  const unseen = shown.filter(({ id, state }) => state === "sent" && !marks[id]?.seen);
+  return unseen.length > 0 ? Object.fromEntries(unseen.map(({ id }) => [id, { seen: true }])) : null;
+}
+
 export type Showable = Pick<Alert, "message" | "color" | "severity" | "time" | "url"> &
   Partial<Pick<Alert, "state" | "correctedAt">>;
 

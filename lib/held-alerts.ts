@@ -36,6 +36,14 @@ export function nextExpiry(events: AlertEvent[], now: number): number {
   );
 }
 
+/** Timers stand still while a device sleeps, so no wait is longer than this. */
+const LONGEST_WAIT_MS = 30_000;
+
+/** How long a page can leave its banner alone. */
+export function msUntilChange(held: HeldAlerts, now: number): number {
+  return Math.min(LONGEST_WAIT_MS, nextExpiry(Object.values(held), now) - now);
+}
+
 export function newestFirst(a: AlertEvent, b: AlertEvent): number {
   return Date.parse(b.alert.time) - Date.parse(a.alert.time) || b.seq - a.seq;
 }

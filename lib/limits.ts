@@ -16,6 +16,13 @@ export const LIMITS = {
   subscriptionTypes: 90,
   page: 100,
   jsonBytes: 128 * 1024,
+  xmlBytes: 5 * 1024 * 1024,
+  xmlDepth: 100,
+  xmlElements: 200_000,
+  storiesPerImport: 2000,
+  capReferences: 500,
+  feeds: 50,
+  tokens: 100,
 
   channelsPerSocket: 100,
   frameBytes: 32 * 1024,

@@ -44,3 +44,16 @@ export function shorten(text: string, fits: (candidate: string) => boolean): str
   }
   return `${kept.trimEnd()}…`;
 }
+
+/** At most `max` characters, cut between words where the text has a space near the cut. */
+export function shortenAtWord(text: string, max: number): string {
+  const characters = [];
+  // No character that people use is longer than 16 code units.
+  for (const { segment } of charactersOf(text.slice(0, 16 * max))) if (characters.push(segment) > max) break;
+  if (characters.length <= max && text.length <= 16 * max) return text;
+  const space = characters.lastIndexOf(" ", max - 1);
+  return `${characters
+    .slice(0, space > max / 2 ? space : max - 1)
+    .join("")
+    .replace(/[,;:]$/, "")}…`;
+}

@@ -18,7 +18,8 @@ await build({
 
 await build({
   ...common,
-  entryPoints: { sw: "standalone/service-worker.ts" },
+  entryPoints: { sw: "standalone/service-worker.ts", embed: "standalone/embed.ts" },
+  loader: { ".css": "text" },
   minify: true,
   target: "es2022",
 });

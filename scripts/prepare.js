@@ -7,7 +7,6 @@ import path from "node:path";
 export const root = path.resolve(import.meta.dirname, "..");
 
 const BUNDLE_INPUTS = [
-  "components/banner",
   "lib",
   "prisma",
   "server",

@@ -1,9 +1,13 @@
+import { logUnlessAway } from "./db/errors";
 import { startWorker } from "./jobs/worker";
 import { createPushJob } from "./push/job";
 import { createSender } from "./push/sender";
 import { SLOW_SHARD } from "./push/shards";
 import type { Gateway } from "./realtime/gateway";
+import { repeat } from "./repeat";
 import type { Services } from "./services";
+
+const FEEDS_DUE_CHECK_MS = 5000;
 
 /** Starts the work that a serving node does unasked, and returns the function that stops it. */
 export function startBackground(
@@ -11,7 +15,7 @@ export function startBackground(
   gateway: Gateway,
   databaseUrl: string,
 ): () => Promise<unknown> {
-  const { core, sendScheduled, profile, vapid, resets } = services;
+  const { core, sendScheduled, profile, vapid, resets, feeds } = services;
   if (vapid.warning) core.logger.warn(vapid.warning);
   const push = createPushJob(core, profile, createSender(core.config, vapid, gateway.socketsServed));
 
@@ -23,6 +27,7 @@ export function startBackground(
       concurrency: SLOW_SHARD + 2,
       pollInterval: 2000,
     }),
+    repeat(FEEDS_DUE_CHECK_MS, feeds.pollDue, logUnlessAway(core.logger, "Polling feeds")),
   ];
   return () => Promise.all(stops.map((stop) => stop()));
 }

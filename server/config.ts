@@ -45,6 +45,7 @@ const settings = z.object({
   ).default(0),
   RATE_LIMITS: word(["on", "off"]).default("on"),
   REQUIRE_APPROVAL: flag.default(false),
+  ALLOW_PRIVATE_FEEDS: flag.default(false),
   ALLOW_PRIVATE_PUSH: flag.default(false),
   VAPID_SUBJECT: urlWith("https", "mailto").optional(),
   SMTP_URL: urlWith("smtp", "smtps").optional(),

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 
 function findPackageRoot(from: string): string {
@@ -10,3 +10,6 @@ function findPackageRoot(from: string): string {
 export function packagePath(...parts: string[]): string {
   return path.join(findPackageRoot(import.meta.dirname), ...parts);
 }
+
+export const packageVersion = (): string =>
+  JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;

@@ -6,6 +6,7 @@ import { createRevise } from "./alerts/revise";
 import { createSendScheduled } from "./alerts/schedule";
 import { createTestSend } from "./alerts/test-send";
 import { createAuditLog } from "./audit/audit-log";
+import { createReceiveCap } from "./cap/receive";
 import { ChannelDirectory } from "./channels/directory";
 import { createSubscriptionTypes } from "./channels/subscription-types";
 import { createSubscriptions } from "./channels/subscriptions";
@@ -28,13 +29,16 @@ import { createPeople } from "./members/people";
 import { createResets } from "./members/resets";
 import { createSignIns } from "./members/sign-ins";
 import { createSignUp } from "./members/sign-up";
+import { createTokens } from "./members/tokens";
 import { createFrontPage } from "./paper/front-page";
 import { createProfile } from "./paper/profile";
+import { createSyndication } from "./paper/syndication";
 import { createDevices } from "./push/devices";
 import { openVapid } from "./push/vapid";
 import { createRateLimits } from "./rate-limits";
 import { createPresence } from "./reach/presence";
 import { newSecret } from "./secrets";
+import { createFeeds } from "./stories/feeds";
 import { createStories } from "./stories/stories";
 
 const POOL_SIZE = 10;
@@ -83,6 +87,10 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
     resets: createResets(core, profile),
     vapid: await openVapid(core),
     devices: createDevices(core),
+    tokens: createTokens(core),
+    feeds: createFeeds(core),
+    receiveCap: createReceiveCap(core, profile),
+    syndication: createSyndication(core, profile),
     people: createPeople(core),
     firstAdmin: createFirstAdmin(core),
     types: createSubscriptionTypes(core),

@@ -15,6 +15,7 @@ export async function generateMetadata(): Promise<Metadata> {
   return {
     title: { default: name, template: `%s · ${name}` },
     description: `Breaking news from ${name}.`,
+    alternates: { types: { "application/atom+xml": "/feed.atom" } },
     icons: { icon: "/icon.svg", apple: "/icon-192.png" },
   };
 }

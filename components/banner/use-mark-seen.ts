@@ -1,4 +1,5 @@
 import { useEffect } from "react";
+import { newlySeen } from "@/lib/banner";
 import type { AlertEvent } from "@/lib/schemas/alerts";
 import { useLivePage } from "../live/live-provider";
 
@@ -7,10 +8,11 @@ export function useMarkSeen(events: AlertEvent[]): void {
   const live = useLivePage();
   useEffect(() => {
     function mark() {
-      const { marks } = live.store.getState();
-      const unseen = events.filter(({ alert }) => alert.state === "sent" && !marks[alert.id]?.seen);
-      if (document.visibilityState !== "visible" || unseen.length === 0) return;
-      live.mark(Object.fromEntries(unseen.map(({ alert }) => [alert.id, { seen: true }])));
+      const seen = newlySeen(
+        events.map(({ alert }) => alert),
+        live.store.getState().marks,
+      );
+      if (seen && document.visibilityState === "visible") live.mark(seen);
     }
     mark();
     document.addEventListener("visibilitychange", mark);

@@ -13,6 +13,7 @@ const PAGES = [
   ["/admin/stories", "Stories"],
   ["/admin/types", "Types"],
   ["/admin/people", "People"],
+  ["/admin/connect", "Connect"],
   ["/admin/site", "Site"],
   ["/admin/audit", "Audit"],
 ] as const;

@@ -1,8 +1,5 @@
-import { nextExpiry } from "@/lib/held-alerts";
+import { msUntilChange } from "@/lib/held-alerts";
 import type { LiveStore } from "./store";
-
-/** Timers stand still while a device sleeps, so no wait is longer than this. */
-const LONGEST_WAIT_MS = 30_000;
 
 /** Moves the store's `now` on whenever an alert arrives or expires. */
 export function startClock(store: LiveStore) {
@@ -13,10 +10,7 @@ export function startClock(store: LiveStore) {
     const now = Date.now() + offset;
     store.setState({ now });
     clearTimeout(timer);
-    timer = setTimeout(
-      tick,
-      Math.min(LONGEST_WAIT_MS, nextExpiry(Object.values(store.getState().held), now) - now),
-    );
+    timer = setTimeout(tick, msUntilChange(store.getState().held, now));
   }
 
   const unsubscribe = store.subscribe((state, before) => state.held !== before.held && tick());

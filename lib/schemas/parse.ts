@@ -10,6 +10,7 @@ const FIELD_NAMES: Record<string, string> = {
   name: "The name",
   type: "The name",
   title: "The headline",
+  language: "The language",
   quietHours: "Quiet hours",
   "quietHours.from": "The start of quiet hours",
   "quietHours.until": "The end of quiet hours",

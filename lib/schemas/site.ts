@@ -1,12 +1,24 @@
 import { z } from "zod";
 import { LIMITS } from "../limits";
 import { alertEvent } from "./alerts";
-import { text } from "./fields";
+import { readAs, text } from "./fields";
 import { inboxSummary } from "./inbox";
 import { member, quietHours } from "./members";
 import { story } from "./stories";
 
-export const siteProfile = z.object({ name: text(LIMITS.name) });
+function toLanguageTag(input: string): string | null {
+  const tag = input.trim().replaceAll("_", "-");
+  return /^[a-z]{2,3}(-[a-z0-9]{2,8}){0,3}$/i.test(tag)
+    ? tag.replace(/^[a-z]+/i, (language) => language.toLowerCase())
+    : null;
+}
+
+export const siteProfile = z.object({
+  name: text(LIMITS.name),
+  language: readAs(z.string(), toLanguageTag, "must be a language tag such as en or fr-CA").describe(
+    "Chooses among a warning's languages",
+  ),
+});
 export type SiteProfile = z.output<typeof siteProfile>;
 
 /** All that a page needs to show one reader the paper, and to carry on from there over a socket. */

@@ -3,6 +3,7 @@ import { invalid } from "@/lib/problem";
 import type { AlertEvent } from "@/lib/schemas/alerts";
 import type { Approval } from "@/lib/schemas/desk";
 import type { Deed } from "../audit/entries";
+import type { Config } from "../config";
 import type { Tx } from "../db/client";
 import { type Alert as AlertRow, Prisma } from "../db/generated/client";
 import { enqueue } from "../jobs/queue";
@@ -13,6 +14,9 @@ import { noSuchAlert } from "./history";
 import { toRecord } from "./record";
 
 const DEFAULT_LIFE_MS = 3_600_000;
+
+/** An admin at work on alerts inside one transaction. */
+export type Writing = { tx: Tx; outbox: Outbox; config: Pick<Config, "REQUIRE_APPROVAL">; author: Actor };
 
 /** The times that an admin chose. Null leaves the default: now, and an hour later. */
 type Plan = { sendAt: Date | null; expiresAt: Date | null };

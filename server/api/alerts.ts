@@ -5,7 +5,7 @@ import { endpoint } from "./endpoint";
 export const alertEndpoints = [
   endpoint("POST /alerts", {
     summary: "Send an alert",
-    who: "admin",
+    who: "publisher",
     body: newAlert,
     headers: publishHeaders,
     reply: alert,
@@ -19,7 +19,7 @@ export const alertEndpoints = [
   }),
   endpoint("PATCH /alerts/:id", {
     summary: "Correct a sent alert, or edit an unsent one",
-    who: "admin",
+    who: "publisher",
     body: alertChange,
     headers: matchHeaders,
     reply: alert,
@@ -32,7 +32,7 @@ export const alertEndpoints = [
   }),
   endpoint("POST /alerts/:id/retract", {
     summary: "Withdraw a sent alert, or cancel an unsent one, for good",
-    who: "admin",
+    who: "publisher",
     reply: alert,
     run: ({ services, caller, id }) => services.revise.retract(caller, id),
   }),

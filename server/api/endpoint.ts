@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Caller } from "../members/caller";
 import type { Services } from "../services";
+import type { Upload } from "../xml/parse";
 
 type Parsed<S> = S extends z.ZodType ? z.output<S> : undefined;
 
@@ -13,6 +14,7 @@ type Call<Body, Query, Headers> = {
   body: Body;
   query: Query;
   headers: Headers;
+  readUpload(): Promise<Upload>;
   /** Makes the status 202: it is stored, but readers do not have it yet. */
   defer(): void;
 };
@@ -20,8 +22,10 @@ type Call<Body, Query, Headers> = {
 type Definition<Body, Query, Headers, Reply> = {
   summary: string;
   /** Lets a stranger be refused before their body is read. The service is what enforces it. */
-  who: "anyone" | "member" | "admin";
+  who: "anyone" | "member" | "publisher" | "admin";
   body?: Body;
+  /** The media types of an XML body, for a route that takes one in place of JSON. */
+  accepts?: string[];
   query?: Query;
   headers?: Headers;
   /** With no reply, the status is 204. */

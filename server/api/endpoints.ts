@@ -1,10 +1,13 @@
 import { accountEndpoints } from "./account";
 import { alertEndpoints } from "./alerts";
 import { deskEndpoints } from "./desk";
+import { integrationEndpoints } from "./integrations";
 import { memberEndpoints } from "./members";
 import { paperEndpoints } from "./paper";
 import { pushEndpoints } from "./push";
 import { subscriptionEndpoints } from "./subscriptions";
+
+export const API_PREFIX = "/api/v1";
 
 export const ENDPOINTS = [
   ...alertEndpoints,
@@ -13,5 +16,6 @@ export const ENDPOINTS = [
   ...memberEndpoints,
   ...accountEndpoints,
   ...pushEndpoints,
+  ...integrationEndpoints,
   ...paperEndpoints,
 ];

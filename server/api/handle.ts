@@ -1,22 +1,21 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { LIMITS } from "@/lib/limits";
 import { Problem } from "@/lib/problem";
 import { parse } from "@/lib/schemas/parse";
 import { clientAddress } from "../http/address";
-import { readJson } from "../http/body";
+import { readBytes, readJson } from "../http/body";
 import { foreignOrigin, originOf } from "../http/origin";
 import { respondJson } from "../http/respond";
-import { type Caller, requireAdmin, requireMember } from "../members/caller";
+import { type Caller, requireAdmin, requireMember, requirePublisher } from "../members/caller";
 import type { Services } from "../services";
-import { ENDPOINTS } from "./endpoints";
-
-export const API_PREFIX = "/api/v1";
+import { API_PREFIX, ENDPOINTS } from "./endpoints";
 
 const ROUTES = ENDPOINTS.map((endpoint) => ({
   endpoint,
   pattern: new RegExp(`^${API_PREFIX}${endpoint.path.replace(":id", "([\\w-]{1,64})")}/?$`),
 }));
 
-const GUARDS = { anyone: () => {}, member: requireMember, admin: requireAdmin };
+const GUARDS = { anyone: () => {}, member: requireMember, publisher: requirePublisher, admin: requireAdmin };
 
 function findRoute(method: string | undefined, path: string, response: ServerResponse) {
   const candidates = ROUTES.filter(({ pattern }) => pattern.test(path));
@@ -29,6 +28,10 @@ function findRoute(method: string | undefined, path: string, response: ServerRes
 }
 
 async function identify(services: Services, request: IncomingMessage, isWrite: boolean): Promise<Caller> {
+  // No browser adds this header by itself, so another site cannot borrow it.
+  const bearer = /^Bearer\b(.*)$/i.exec(request.headers.authorization ?? "");
+  if (bearer) return services.tokens.identify(bearer[1]?.trim() ?? "");
+
   const { config } = services.core;
   const origin = originOf(request, config);
   const hasCookie = services.cookie.isIn(request.headers.cookie);
@@ -58,6 +61,10 @@ export async function handleApi(
 
   let status: number = endpoint.status ?? 200;
   const reply = await endpoint.run({
+    readUpload: async () => ({
+      bytes: await readBytes(request, LIMITS.xmlBytes),
+      contentType: request.headers["content-type"],
+    }),
     defer() {
       status = 202;
     },

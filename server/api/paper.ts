@@ -26,7 +26,7 @@ export const paperEndpoints = [
   }),
   endpoint("POST /stories", {
     summary: "Add a story",
-    who: "admin",
+    who: "publisher",
     body: newStory,
     reply: story,
     status: 201,
@@ -34,14 +34,14 @@ export const paperEndpoints = [
   }),
   endpoint("PATCH /stories/:id", {
     summary: "Edit a story",
-    who: "admin",
+    who: "publisher",
     body: newStory.partial(),
     reply: story,
     run: ({ services, caller, id, body }) => services.stories.update(caller, id, body),
   }),
   endpoint("DELETE /stories/:id", {
     summary: "Remove a story",
-    who: "admin",
+    who: "publisher",
     run: ({ services, caller, id }) => services.stories.remove(caller, id),
   }),
 ];

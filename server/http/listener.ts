@@ -11,6 +11,8 @@ const FINISH_REQUESTS_MS = 10_000;
 const ACCEPT_BACKLOG = 65_535;
 
 const starting: RequestListener = (request, response) => {
+  // An embedded banner may already be trying to reconnect.
+  response.setHeader("Access-Control-Allow-Origin", "*");
   if (request.url === "/healthz") respondJson(response, 200, { status: "alive" });
   else respondProblem(response, new Problem("unavailable", "Stop Press is starting.", { retryAfter: 1 }));
 };

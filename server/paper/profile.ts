@@ -4,7 +4,7 @@ import type { Tx } from "../db/client";
 import { type Caller, requireAdmin } from "../members/caller";
 
 const KEY = "site";
-const DEFAULTS: SiteProfile = { name: "Stop Press" };
+const DEFAULTS: SiteProfile = { name: "Stop Press", language: "en" };
 
 async function read(db: Tx): Promise<SiteProfile> {
   const stored = await db.setting.findUnique({ where: { key: KEY } });

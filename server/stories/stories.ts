@@ -1,12 +1,17 @@
 import type { Action } from "@/lib/audit";
 import { Problem } from "@/lib/problem";
 import type { PageQuery } from "@/lib/schemas/fields";
+import type { ImportResult } from "@/lib/schemas/integrations";
 import type { NewStory, Story } from "@/lib/schemas/stories";
+import { plural } from "@/lib/text";
 import type { Core } from "../core";
 import type { Tx } from "../db/client";
 import type { Story as StoryRow } from "../db/generated/client";
 import { mapPage, newestFirstPage } from "../db/paging";
-import { type Caller, requireAdmin } from "../members/caller";
+import { type Caller, requirePublisher } from "../members/caller";
+import type { Upload } from "../xml/parse";
+import { readFeed } from "./read-feed";
+import { storeFeed } from "./store-feed";
 
 const ON_FRONT_PAGE = 13;
 
@@ -19,15 +24,16 @@ const present = ({ id, title, url, summary, publishedAt, sample }: StoryRow): St
   sample,
 });
 
-async function requireStory(tx: Tx, id: string): Promise<void> {
-  if (!(await tx.story.findUnique({ where: { id } })))
-    throw new Problem("not_found", "There is no such story.");
+async function requireStory(tx: Tx, id: string): Promise<StoryRow> {
+  const story = await tx.story.findUnique({ where: { id, removed: false } });
+  if (!story) throw new Problem("not_found", "There is no such story.");
+  return story;
 }
 
 export function createStories({ db, commit, tail }: Core) {
   async function list(query: PageQuery) {
     const page = await newestFirstPage("publishedAt", query, ({ older, ...window }) =>
-      db.story.findMany({ where: older, ...window }),
+      db.story.findMany({ where: { ...older, removed: false }, ...window }),
     );
     return mapPage(page, present);
   }
@@ -38,7 +44,7 @@ export function createStories({ db, commit, tail }: Core) {
   });
 
   function change(caller: Caller, action: Action, work: (tx: Tx) => Promise<StoryRow>): Promise<Story> {
-    const admin = requireAdmin(caller);
+    const admin = requirePublisher(caller);
     return commit(async (tx, outbox) => {
       const story = await work(tx);
       outbox.notice({ what: "stories" });
@@ -57,14 +63,27 @@ export function createStories({ db, commit, tail }: Core) {
     update: (caller: Caller, id: string, data: Partial<NewStory>) =>
       change(caller, "story.changed", async (tx) => {
         await requireStory(tx, id);
-        return tx.story.update({ where: { id }, data: { ...data, sample: false } });
+        return tx.story.update({ where: { id }, data: { ...data, sample: false, edited: true } });
       }),
 
     async remove(caller: Caller, id: string) {
       await change(caller, "story.removed", async (tx) => {
-        await requireStory(tx, id);
-        return tx.story.delete({ where: { id } });
+        // One from a feed is only hidden, or the next poll would bring it back.
+        const { source } = await requireStory(tx, id);
+        return source
+          ? tx.story.update({ where: { id }, data: { removed: true } })
+          : tx.story.delete({ where: { id } });
       });
+    },
+
+    async import(caller: Caller, upload: Upload): Promise<ImportResult> {
+      const admin = requirePublisher(caller);
+      const { stories, skipped } = await readFeed(upload);
+      await commit(async (tx, outbox) => {
+        await storeFeed(tx, outbox, stories, { overrule: true });
+        outbox.audit(admin, "story.imported", { subject: `${plural(stories.length, "item")} from a file` });
+      });
+      return { imported: stories.length, skipped };
     },
   };
 }

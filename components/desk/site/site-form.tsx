@@ -25,6 +25,12 @@ export function SiteForm() {
             defaultValue={site.name}
             hint="Shown in the masthead."
           />
+          <Field
+            label="Language"
+            name="language"
+            defaultValue={site.language}
+            hint="A tag such as en or fr-CA. It chooses among the languages of an official warning."
+          />
         </Form>
       </div>
     </Section>

@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { toast } from "sonner";
 import { api } from "@/lib/api-client";
 import type { Story } from "@/lib/schemas/stories";
@@ -9,6 +10,8 @@ import { ConfirmButton, DialogButton } from "../../ui/dialog";
 import { Field, Form, type FormValues, Labelled } from "../../ui/form";
 import { List, Row } from "../../ui/loaded";
 import { Section } from "../../ui/sheet";
+import { keepDraft } from "../compose/use-draft";
+import { ImportButton } from "./import-button";
 
 function StoryForm({ story, close }: { story?: Story; close(): void }) {
   async function save(values: FormValues) {
@@ -29,8 +32,22 @@ function StoryForm({ story, close }: { story?: Story; close(): void }) {
 }
 
 function StoryActions({ story }: { story: Story }) {
+  const router = useRouter();
+  function draftAlert() {
+    keepDraft({ message: story.title, url: story.url });
+    router.push("/admin");
+  }
+
   return (
     <>
+      <button
+        type="button"
+        className="button button-small"
+        aria-label={`Make alert ${story.title}`}
+        onClick={draftAlert}
+      >
+        Make alert
+      </button>
       <DialogButton label="Edit" of={story.title} title="Edit story">
         {(close) => <StoryForm story={story} close={close} />}
       </DialogButton>
@@ -49,9 +66,12 @@ function StoryActions({ story }: { story: Story }) {
 export function StoryList() {
   const stories = usePages<Story>("/stories", "stories");
   const add = (
-    <DialogButton label="Add story" title="New story" className="button-primary">
-      {(close) => <StoryForm close={close} />}
-    </DialogButton>
+    <div className="flex gap-2">
+      <ImportButton />
+      <DialogButton label="Add story" title="New story" className="button-primary">
+        {(close) => <StoryForm close={close} />}
+      </DialogButton>
+    </div>
   );
 
   return (

@@ -1,0 +1,114 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { decodeHTMLStrict } from "entities";
+import { Parser } from "htmlparser2";
+import { LIMITS } from "@/lib/limits";
+import { Problem } from "@/lib/problem";
+import { decodeXml } from "./decode";
+import type { Element } from "./element";
+
+/** A file as it arrived. */
+export type Upload = { bytes: Buffer; contentType?: string };
+
+/** Parsed a piece at a time, so that alerts go on flowing while a large file is read. */
+const PIECE = 64 * 1024;
+const PROLOG = 64 * 1024;
+const SHORT_ENTITY = 100;
+
+const unreadable = (why: string) => new Problem("unreadable", `The file is not readable XML: ${why}.`);
+
+/**
+ * Knows HTML's entities, which feeds use undeclared, and short plain ones that the file declares.
+ * One that points outside the file or at other entities is never resolved.
+ */
+function entityDecoder(text: string): (raw: string) => string {
+  const declarations = text.slice(0, PROLOG).matchAll(/<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)')?/g);
+  const declared = new Map([...declarations].map(([, name, double, single]) => [name, double ?? single]));
+  let growth = 0;
+  function expand(reference: string, name: string): string {
+    if (!declared.has(name)) return reference;
+    const value = declared.get(name);
+    growth += value?.length ?? 0;
+    if (
+      value !== undefined &&
+      value.length <= SHORT_ENTITY &&
+      !/&(?!#)/.test(value) &&
+      growth <= LIMITS.xmlBytes
+    )
+      return value;
+    throw unreadable(
+      `it uses the entity ${name.slice(0, 40)}, and external, nested or long entities are never resolved`,
+    );
+  }
+  return (raw) => (raw.includes("&") ? decodeHTMLStrict(raw.replace(/&([\w.-]+);/g, expand)) : raw);
+}
+
+/** The root element. Unless `strict`, an element left open inside it is forgiven, as feeds need. */
+export async function parseXml(
+  { bytes, contentType }: Upload,
+  { strict }: { strict: boolean },
+): Promise<Element> {
+  const text = decodeXml(bytes, contentType);
+  if (!text.trim()) throw unreadable("it is empty");
+  if (!text.trimStart().startsWith("<")) throw unreadable("it does not begin with a tag");
+  const decode = entityDecoder(text);
+  const open: { element: Element; at: number }[] = [];
+  let root: Element | undefined;
+  let elements = 0;
+  let inCdata = false;
+  let pending = "";
+
+  // Text comes in pieces, and an entity may lie across two.
+  function flushText(nextIsCdata = false) {
+    if (pending) open.at(-1)?.element.content.push(inCdata ? pending : decode(pending));
+    [pending, inCdata] = ["", nextIsCdata];
+  }
+
+  const parser = new Parser(
+    {
+      onopentag(tag, attributes) {
+        flushText();
+        if (open.length >= LIMITS.xmlDepth)
+          throw new Problem("invalid", `The file is nested over ${LIMITS.xmlDepth} elements deep.`);
+        if (++elements > LIMITS.xmlElements)
+          throw new Problem("too_large", `The file has over ${LIMITS.xmlElements} elements.`);
+        for (const [name, value] of Object.entries(attributes)) attributes[name] = decode(value);
+
+        const [, prefix, name = tag] = /^(?:([^:]+):)?(.+)$/.exec(tag) ?? [];
+        const binding = prefix ? `xmlns:${prefix}` : "xmlns";
+        const bound =
+          attributes[binding] ??
+          open.findLast((outer) => binding in outer.element.attributes)?.element.attributes[binding];
+        const element = {
+          name: name.toLowerCase(),
+          namespace: bound?.trim() ?? prefix ?? "",
+          attributes,
+          content: [],
+        };
+        open.at(-1)?.element.content.push(element);
+        open.push({ element, at: parser.endIndex });
+        root ??= element;
+      },
+      onclosetag(tag, isImplied) {
+        flushText();
+        const { element, at } = open.pop() ?? {};
+        const closedItself = at === parser.endIndex && text[at - 1] === "/";
+        if (!isImplied || closedItself || !(strict || element === root) || root?.name === "html") return;
+        throw unreadable(`<${tag.slice(0, 40)}> is never closed, so it may have been cut short`);
+      },
+      ontext(piece) {
+        pending += piece;
+      },
+      oncdatastart: () => flushText(true),
+      oncdataend: () => flushText(),
+    },
+    { xmlMode: true, decodeEntities: false },
+  );
+
+  for (let from = 0; from < text.length; from += PIECE) {
+    parser.write(text.slice(from, from + PIECE));
+    await nextTurn();
+  }
+  parser.end();
+  if (!root) throw unreadable("it has no elements");
+  return root;
+}

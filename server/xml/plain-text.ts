@@ -1,0 +1,35 @@
+import { Parser } from "htmlparser2";
+import { shortenAtWord, UNPRINTABLE } from "@/lib/text";
+
+const HTML_READ = 50_000;
+const INLINE = "a|abbr|b|big|cite|code|em|font|i|img|mark|q|s|small|span|strong|sub|sup|u";
+const BREAKING =
+  "article|blockquote|br|div|figcaption|figure|h[1-6]|hr|iframe|li|ol|p|pre|section|table|tbody|td|th|tr|ul";
+const HIDDEN = "script|style";
+const NOT_A_TAG = new RegExp(`<(?!!--|/?(?:${INLINE}|${BREAKING}|${HIDDEN})(?:\\s[^<>]*)?/?>)`, "gi");
+const isOneOf = (names: string, name: string) => new RegExp(`^(${names})$`).test(name);
+
+/** One line of at most `max` characters, with nothing in it that could not be stored. */
+export function tidy(text: string, max: number): string {
+  const line = text.slice(0, HTML_READ).replace(/\s+/g, " ").replace(new RegExp(UNPRINTABLE, "gu"), "");
+  return shortenAtWord(line.normalize().trim(), max);
+}
+
+/** Text without its markup. With `cautious`, for a title, what only looks like a tag is kept: "x<y" or "<redacted>". */
+export function stripMarkup(html: string, { cautious }: { cautious: boolean }): string {
+  let text = "";
+  let hidden = false;
+  const edge = (opens: boolean) => (name: string) => {
+    if (isOneOf(HIDDEN, name)) hidden = opens;
+    if (isOneOf(BREAKING, name)) text += " ";
+  };
+  const source = html.slice(0, HTML_READ);
+  new Parser({
+    onopentagname: edge(true),
+    onclosetag: edge(false),
+    ontext(piece) {
+      if (!hidden) text += piece;
+    },
+  }).end(cautious ? source.replace(NOT_A_TAG, "&lt;") : source);
+  return text;
+}
