@@ -137,7 +137,8 @@ test("our own feed and CAP documents carry an alert, its correction and its retr
   }
 
   expect(await relay()).toEqual(["published", "Fish & <chips> ]]>", "critical", "Fish & <chips> ]]>"]);
-  await admin.ok(`PATCH /alerts/${id}`, { message: "Only chips" });
+  await admin.ok(`PATCH /alerts/${id}`, { message: "Only chips", url: "https://example.com/?a[]=5%#b#c" });
+  expect(await text(`/alerts/${id}/cap.xml`)).toContain("<web>https://example.com/?a%5B%5D=5%25#b%23c</web>");
   expect(await relay()).toEqual(["corrected", "Only chips", "critical", "Corrected: Only chips"]);
   await admin.ok(`POST /alerts/${id}/retract`);
   expect(await relay()).toEqual(["retracted", "", "critical", expect.stringMatching(/withdrawn/)]);

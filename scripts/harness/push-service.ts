@@ -4,7 +4,7 @@ import fs from "node:fs";
 import type { IncomingHttpHeaders, ServerResponse } from "node:http";
 import https from "node:https";
 import type { AddressInfo } from "node:net";
-import { buffer } from "node:stream/consumers";
+
 import { loopbackCertificate } from "./certificate";
 import { throwawayFolder } from "./throwaway";
 
@@ -15,9 +15,10 @@ export async function startPushService(answer: (delivery: Delivery, response: Se
   const folder = throwawayFolder();
   const { certFile, ...tls } = loopbackCertificate(folder);
   const server = https.createServer(tls, (request, response) => {
-    buffer(request).then(
-      (body) => answer({ path: request.url ?? "", headers: request.headers, body }, response),
-      () => {},
+    const chunks: Buffer[] = [];
+    request.on("data", (chunk) => chunks.push(chunk));
+    request.on("end", () =>
+      answer({ path: request.url ?? "", headers: request.headers, body: Buffer.concat(chunks) }, response),
     );
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

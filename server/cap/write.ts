@@ -12,6 +12,13 @@ const HEADLINE_ADVICE = 160;
 /** CAP allows no fraction and no Z, and writes UTC as -00:00. */
 const capTime = (time: Date | string) => `${new Date(time).toISOString().slice(0, 19)}-00:00`;
 
+/** Browsers leave characters in a link that the schema's anyURI refuses. */
+function strictUri(link: string): string {
+  const { origin, pathname, search, hash } = new URL(link);
+  const encode = (part: string) => part.replace(/%(?![0-9a-f]{2})|[[\]#|\\^`{}]/gi, encodeURIComponent);
+  return origin + encode(pathname + search) + (hash && `#${encode(hash.slice(1))}`);
+}
+
 /** An alert's latest event as a CAP 1.2 message that refers to its earlier ones. `versions` are its events, in order. */
 export function writeCap(alert: Alert, versions: Version[], site: SiteProfile & { url: string }): string {
   const sender = new URL(site.url).host;
@@ -29,7 +36,7 @@ export function writeCap(alert: Alert, versions: Version[], site: SiteProfile & 
     tag("senderName", site.name),
     tag("headline", shortenAtWord(alert.message, HEADLINE_ADVICE)),
     tag("description", alert.message),
-    tag("web", alert.url ?? `${site.url}/alerts/${alert.id}`),
+    tag("web", alert.url ? strictUri(alert.url) : `${site.url}/alerts/${alert.id}`),
   ];
   const message = [
     tag("identifier", latest?.identifier),

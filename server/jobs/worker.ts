@@ -17,6 +17,7 @@ import type { Tasks } from "./queue";
 type Lane = { tasks: Tasks; concurrency: number; pollInterval: number };
 
 const LONGEST_STOP_MS = 5000;
+const LOOK_AGAIN_MS = [10, 50, 250];
 
 /** The library's own log names payloads, and reports every moment of an outage. Failed jobs are logged here instead. */
 const silent = new JobLogger(() => () => {});
@@ -34,6 +35,10 @@ export function startWorker({ pool, logger }: Core, databaseUrl: string, { tasks
     const events = new EventEmitter().on("job:error", ({ job, error }) =>
       logUnlessAway(logger, `The job ${job.task_identifier}`)(error),
     );
+    // A worker looks for its next job before the last one's queue is unlocked, and would then sleep until its next poll.
+    events.on("job:complete", () => {
+      for (const delay of LOOK_AGAIN_MS) setTimeout(() => workers?.nudge(1), delay).unref();
+    });
     const started = runTaskList(
       { ...pace, preset, events, logger: silent, noHandleSignals: true },
       tasks as TaskList,

@@ -1,15 +1,20 @@
 import http, { type IncomingMessage, type OutgoingHttpHeaders } from "node:http";
 import https from "node:https";
+import { createSecureContext } from "node:tls";
 import { lookupPublic, namesPrivateHost, PrivateAddressError } from "./address-guard";
 
-type Request = { method?: string; headers: OutgoingHttpHeaders; body?: Buffer };
+type Request = { method?: string; headers: OutgoingHttpHeaders; body?: Uint8Array };
 
 export class TimeoutError extends Error {}
 
 /** Calls addresses that strangers chose: over kept connections, never following a redirect, and within a deadline. */
 export function createOutbound({ allowPrivate, timeoutMs }: { allowPrivate: boolean; timeoutMs: number }) {
   const options = { keepAlive: true, timeout: 30_000, ...(!allowPrivate && { lookup: lookupPublic }) };
-  const agents = { plain: new http.Agent(options), secure: new https.Agent(options) };
+  // One TLS context for all connections: making one costs more than the handshake.
+  const agents = {
+    plain: new http.Agent(options),
+    secure: new https.Agent({ ...options, secureContext: createSecureContext() }),
+  };
 
   /** The deadline covers `read` too. */
   return <T>(url: URL, { body, ...init }: Request, read: (response: IncomingMessage) => Promise<T>) => {

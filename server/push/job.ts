@@ -9,7 +9,7 @@ import { type Attempt, forgetRetries, recordAttempts, recordIntent } from "./rec
 import type { Sender } from "./sender";
 import { enqueuePush, enqueueRetries } from "./shards";
 
-const AT_ONCE = 50;
+const AT_ONCE = 32;
 
 /**
  * Brings one batch of devices up to date with an alert as it is now. A job says only which alert and where

@@ -1,11 +1,8 @@
-import { finished } from "node:stream/promises";
-import { setImmediate as nextTurn } from "node:timers/promises";
-import pLimit from "p-limit";
-import { encrypt } from "web-push";
 import type { Config } from "../config";
 import type { Device } from "../db/generated/client";
 import { PrivateAddressError } from "../outbound/address-guard";
 import { createOutbound, TimeoutError } from "../outbound/outbound";
+import { createEncryption } from "./encryption";
 import type { Push } from "./message";
 import type { Vapid } from "./vapid";
 
@@ -33,28 +30,36 @@ function outcomeOf(status: number, retryAfter?: string): Outcome {
 /** Sends one push. `socketsServed` resolves when no fan-out is under way. */
 export function createSender(config: Config, vapid: Vapid, socketsServed: () => Promise<void> | undefined) {
   const call = createOutbound({ allowPrivate: config.ALLOW_PRIVATE_PUSH, timeoutMs: TIMEOUT_MS });
-  // Encrypting holds the event loop: one push for each of its turns, and sockets go first.
-  const turnstile = pLimit(1);
-  const takeTurn = () => turnstile(() => socketsServed() ?? nextTurn());
+  const encrypt = createEncryption();
 
   return async (
     { endpoint, p256dh, auth }: Pick<Device, "endpoint" | "p256dh" | "auth">,
     push: Push,
   ): Promise<Outcome> => {
-    await takeTurn();
+    const body = await encrypt({ p256dh, auth, payload: push.payload });
+    if (!body) return { result: "gone" };
+    await socketsServed();
     try {
       const url = new URL(endpoint);
-      const body = encrypt(p256dh, auth, push.payload, "aes128gcm").cipherText;
+
       const headers = {
         ...push.headers,
         Authorization: vapid.authorization(url.origin),
         "Content-Encoding": "aes128gcm",
         "Content-Type": "application/octet-stream",
       };
-      return await call(url, { method: "POST", headers, body }, async (response) => {
-        await finished(response.resume());
-        return outcomeOf(response.statusCode ?? 0, response.headers["retry-after"]);
-      });
+      return await call(
+        url,
+        { method: "POST", headers, body },
+        (response) =>
+          new Promise<Outcome>((resolve) => {
+            response
+              .resume()
+              .on("close", () =>
+                resolve(outcomeOf(response.statusCode ?? 0, response.headers["retry-after"])),
+              );
+          }),
+      );
     } catch (error) {
       if (error instanceof PrivateAddressError) return { result: "gone" };
       return { result: error instanceof TimeoutError ? "hung" : "unreachable" };

@@ -2,6 +2,7 @@ import { Parser } from "htmlparser2";
 import { shortenAtWord, UNPRINTABLE } from "@/lib/text";
 
 const HTML_READ = 50_000;
+const TAGS_READ = 400;
 const INLINE = "a|abbr|b|big|cite|code|em|font|i|img|mark|q|s|small|span|strong|sub|sup|u";
 const BREAKING =
   "article|blockquote|br|div|figcaption|figure|h[1-6]|hr|iframe|li|ol|p|pre|section|table|tbody|td|th|tr|ul";
@@ -19,17 +20,21 @@ export function tidy(text: string, max: number): string {
 export function stripMarkup(html: string, { cautious }: { cautious: boolean }): string {
   let text = "";
   let hidden = false;
+  let tags = 0;
   const edge = (opens: boolean) => (name: string) => {
+    // Enough for any summary, and the parser slows with each element left open.
+    if (++tags > TAGS_READ) parser.pause();
     if (isOneOf(HIDDEN, name)) hidden = opens;
     if (isOneOf(BREAKING, name)) text += " ";
   };
   const source = html.slice(0, HTML_READ);
-  new Parser({
+  const parser = new Parser({
     onopentagname: edge(true),
     onclosetag: edge(false),
     ontext(piece) {
       if (!hidden) text += piece;
     },
-  }).end(cautious ? source.replace(NOT_A_TAG, "&lt;") : source);
+  });
+  parser.end(cautious ? source.replace(NOT_A_TAG, "&lt;") : source);
   return text;
 }
