@@ -40,6 +40,9 @@ export const LIMITS = {
   /** Since the member last opened the site in that browser. */
   signInDays: 30,
   resetLinkHours: 1,
+  idempotencyDays: 7,
+  /** After an alert's expiry, for how long a correction or retraction is still pushed. */
+  pushRecordDays: 7,
 } as const;
 
 export type Rate = { points: number; seconds: number };

@@ -18,6 +18,14 @@ await build({
 
 await build({
   ...common,
+  entryPoints: { client: "lib/realtime/client.ts" },
+  packages: "external",
+  platform: "neutral",
+  target: "es2022",
+});
+
+await build({
+  ...common,
   entryPoints: { sw: "standalone/service-worker.ts", embed: "standalone/embed.ts" },
   loader: { ".css": "text" },
   minify: true,

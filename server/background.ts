@@ -1,5 +1,7 @@
+import { withClient } from "./db/client";
 import { logUnlessAway } from "./db/errors";
 import { startWorker } from "./jobs/worker";
+import { prune } from "./prune";
 import { createPushJob } from "./push/job";
 import { createSender } from "./push/sender";
 import { SLOW_SHARD } from "./push/shards";
@@ -8,6 +10,7 @@ import { repeat } from "./repeat";
 import type { Services } from "./services";
 
 const FEEDS_DUE_CHECK_MS = 5000;
+const PRUNE_EVERY_MS = 3_600_000;
 
 /** Starts the work that a serving node does unasked, and returns the function that stops it. */
 export function startBackground(
@@ -28,6 +31,9 @@ export function startBackground(
       pollInterval: 2000,
     }),
     repeat(FEEDS_DUE_CHECK_MS, feeds.pollDue, logUnlessAway(core.logger, "Polling feeds")),
+    repeat(PRUNE_EVERY_MS, () => withClient(databaseUrl, prune), logUnlessAway(core.logger, "Pruning"), {
+      atOnce: true,
+    }),
   ];
   return () => Promise.all(stops.map((stop) => stop()));
 }

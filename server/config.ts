@@ -50,6 +50,7 @@ const settings = z.object({
   VAPID_SUBJECT: urlWith("https", "mailto").optional(),
   SMTP_URL: urlWith("smtp", "smtps").optional(),
   MAIL_FROM: email.optional(),
+  METRICS_TOKEN: z.string().min(16, "must be at least 16 characters").optional(),
   LOG_LEVEL: word(["debug", "info", "warn", "error"]).default("info"),
 });
 

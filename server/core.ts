@@ -5,6 +5,7 @@ import type { Db } from "./db/client";
 import type { Commit } from "./log/commit";
 import type { Tail } from "./log/tail";
 import type { Logger } from "./logger";
+import type { Metrics } from "./metrics";
 import type { RateLimits } from "./rate-limits";
 
 /** What every service is built on. */
@@ -17,4 +18,5 @@ export type Core = {
   tail: Tail;
   directory: ChannelDirectory;
   rateLimits: RateLimits;
+  metrics: Metrics;
 };

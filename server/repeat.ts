@@ -1,5 +1,10 @@
 /** Runs `task` again `intervalMs` after each run ends. The returned function stops it and waits for a run under way. */
-export function repeat(intervalMs: number, task: () => unknown, onError: (error: unknown) => void) {
+export function repeat(
+  intervalMs: number,
+  task: () => unknown,
+  onError: (error: unknown) => void,
+  { atOnce = false } = {},
+) {
   let stopped = false;
   let running = Promise.resolve();
   const run = async () => {
@@ -13,6 +18,7 @@ export function repeat(intervalMs: number, task: () => unknown, onError: (error:
   const timer = setTimeout(() => {
     running = run();
   }, intervalMs);
+  if (atOnce) running = run();
 
   return async () => {
     stopped = true;

@@ -30,6 +30,7 @@ import { createResets } from "./members/resets";
 import { createSignIns } from "./members/sign-ins";
 import { createSignUp } from "./members/sign-up";
 import { createTokens } from "./members/tokens";
+import { createMetrics } from "./metrics";
 import { createFrontPage } from "./paper/front-page";
 import { createProfile } from "./paper/profile";
 import { createSyndication } from "./paper/syndication";
@@ -60,9 +61,10 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
     pool,
     db,
     tail,
-    commit: createCommit(db, () => tail.catchUp()),
+    commit: createCommit(db, logger, () => tail.catchUp()),
     directory: new ChannelDirectory(),
     rateLimits: createRateLimits(config, pool),
+    metrics: createMetrics(pool),
   };
 
   const signIns = createSignIns(core);

@@ -99,6 +99,7 @@ test("gone devices are deleted, busy and hanging ones are tried again, and nobod
   expect(retried.at - refused.at).toBeGreaterThanOrEqual(5000);
   expect(await site.sql(`SELECT FROM "Device"`)).toHaveLength(5);
   expect((await admin.ok(`GET /desk/alerts/${id}`)).reach).toMatchObject({ pushed: 4, pushFailed: 3 });
+  expect(await (await admin.fetch("/metrics")).text()).toContain('stoppress_pushes_total{outcome="hung"} 1');
 });
 
 test("a retry that survives a restart checks permission and retraction again", async () => {

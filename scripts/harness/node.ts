@@ -11,6 +11,11 @@ export const ADMIN = { email: "desk@example.com", password: "hold the front page
 export const stoppress = (args: string[], { program = packagePath("dist/stoppress.js"), ...env }: Settings) =>
   launch([process.execPath, program, ...args], { env });
 
+export async function finished(args: string[], settings: Settings) {
+  const command = stoppress(args, settings);
+  return { code: await command.exited, output: command.output() };
+}
+
 /** Starts the production build on loopback. Starting again from its `settings` gives the same address. */
 export async function startNode(overrides: Settings) {
   const settings: Settings = {

@@ -4,9 +4,9 @@ import { Problem } from "@/lib/problem";
 import { parse } from "@/lib/schemas/parse";
 import { clientAddress } from "../http/address";
 import { readBytes, readJson } from "../http/body";
-import { foreignOrigin, originOf } from "../http/origin";
+import { identify } from "../http/identify";
 import { respondJson } from "../http/respond";
-import { type Caller, requireAdmin, requireMember, requirePublisher } from "../members/caller";
+import { requireAdmin, requireMember, requirePublisher } from "../members/caller";
 import type { Services } from "../services";
 import { API_PREFIX, ENDPOINTS } from "./endpoints";
 
@@ -27,18 +27,6 @@ function findRoute(method: string | undefined, path: string, response: ServerRes
   throw new Problem("method_not_allowed", `This address takes ${allowed}.`);
 }
 
-async function identify(services: Services, request: IncomingMessage, isWrite: boolean): Promise<Caller> {
-  // No browser adds this header by itself, so another site cannot borrow it.
-  const bearer = /^Bearer\b(.*)$/i.exec(request.headers.authorization ?? "");
-  if (bearer) return services.tokens.identify(bearer[1]?.trim() ?? "");
-
-  const { config } = services.core;
-  const origin = originOf(request, config);
-  const hasCookie = services.cookie.isIn(request.headers.cookie);
-  if (isWrite && (origin === "foreign" || (hasCookie && origin !== "own"))) throw foreignOrigin(config);
-  return services.cookie.identify(request.headers.cookie);
-}
-
 /** A name given more than once becomes a list. */
 function queryOf({ searchParams }: URL) {
   return Object.fromEntries(
@@ -56,7 +44,7 @@ export async function handleApi(
   url: URL,
 ) {
   const { endpoint, id } = findRoute(request.method, url.pathname, response);
-  const caller = await identify(services, request, endpoint.method !== "GET");
+  const caller = await identify(services, request);
   GUARDS[endpoint.who](caller);
 
   let status: number = endpoint.status ?? 200;

@@ -1,13 +1,74 @@
+import { parseArgs } from "node:util";
+import { isProblem } from "@/lib/problem";
 import { loadConfig } from "../config";
 import { createLogger } from "../logger";
-import { OperatorError } from "../operator-error";
+import { errorCode, errorMessage, OperatorError } from "../operator-error";
+import { packageVersion } from "../paths";
+import { createCommands } from "./commands";
 import { start } from "./start";
+import { USAGE, UsageError } from "./usage";
+
+const OPTIONS = {
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+  dev: { type: "boolean" },
+  force: { type: "boolean" },
+  channel: { type: "string", multiple: true },
+  severity: { type: "string" },
+  color: { type: "string" },
+  url: { type: "string" },
+  "expires-at": { type: "string" },
+  "send-at": { type: "string" },
+} as const;
+
+/** What each command takes after its name. */
+const SHAPES = new Map<string, { subject?: string; options: (keyof typeof OPTIONS)[] }>([
+  ["start", { options: ["dev"] }],
+  ["admin", { subject: "an e-mail address", options: [] }],
+  [
+    "send",
+    {
+      subject: "one message, in quotes",
+      options: ["channel", "severity", "color", "url", "expires-at", "send-at"],
+    },
+  ],
+  ["backup", { subject: "a file", options: [] }],
+  ["restore", { subject: "a file", options: ["force"] }],
+]);
+
+function requireShape(command: string, subjects: string[], options: string[]): void {
+  const shape = SHAPES.get(command);
+  if (!shape) throw new UsageError(`There is no command "${command}".`);
+  if (subjects.length !== (shape.subject ? 1 : 0))
+    throw new UsageError(`${command} takes ${shape.subject ?? "no argument"}.`);
+  const stray = options.find((option) => !shape.options.some((known) => known === option));
+  if (stray) throw new UsageError(`${command} does not take --${stray}.`);
+  if (command === "send" && !options.includes("channel")) throw new UsageError("send needs a --channel.");
+}
+
+async function run(): Promise<string> {
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  const [command = "start", subject = ""] = positionals;
+  if (values.help || command === "help") return USAGE;
+  if (values.version) return packageVersion();
+  requireShape(command, positionals.slice(1), Object.keys(values));
+
+  const config = loadConfig();
+  if (command === "start") return start(config, createLogger(config), values).then(() => "Stopped.");
+
+  const commands = createCommands(config, createLogger({ LOG_LEVEL: "error" }));
+  if (command === "admin") return commands.admin(subject);
+  if (command === "backup") return commands.backup(subject);
+  if (command === "restore") return commands.restore(subject, values.force ?? false);
+  const { channel: channels, severity, color, url, "expires-at": expiresAt, "send-at": sendAt } = values;
+  return commands.send({ message: subject, channels, severity, color, url, expiresAt, sendAt });
+}
 
 try {
-  const config = loadConfig();
-  await start(config, createLogger(config), { dev: process.argv.includes("--dev") });
-  process.exit(0);
+  process.stdout.write(`${await run()}\n`, () => process.exit(0));
 } catch (error) {
-  console.error(error instanceof OperatorError ? error.message : error);
-  process.exit(1);
+  const isUsage = error instanceof UsageError || errorCode(error)?.startsWith("ERR_PARSE_ARGS");
+  if (isUsage) console.error(`${errorMessage(error)} See stoppress --help.`);
+  else console.error(error instanceof OperatorError || isProblem(error) ? error.message : error);
+  process.exit(isUsage ? 2 : 1);
 }

@@ -20,11 +20,18 @@ export function readMigrations(): Migration[] {
     }));
 }
 
-/**
- * Applies what is missing and records it in Prisma's own table, without Prisma's native engine.
- * Nodes that start together take turns: the lock is held until `client` disconnects.
- */
-export async function migrate(client: pg.Client, migrations = readMigrations()): Promise<void> {
+export function requireKnown(names: string[], whose: "The database" | "The backup"): void {
+  const known = readMigrations().map(({ name }) => name);
+  const newer = names.find((name) => !known.includes(name));
+  if (!newer) return;
+  throw new OperatorError(
+    `${whose} was written by a newer Stop Press (migration ${newer}). Upgrade this one, or restore an older backup into an empty database.`,
+  );
+}
+
+/** The names of the migrations that the database has had, once it is known that they are all ours. Takes a lock that lasts until `client` disconnects. */
+export async function lockMigrations(client: pg.Client): Promise<string[]> {
+  const migrations = readMigrations();
   await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
   await client.query(`CREATE TABLE IF NOT EXISTS _prisma_migrations (
     id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
@@ -34,29 +41,42 @@ export async function migrate(client: pg.Client, migrations = readMigrations()):
     "SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL",
   );
 
+  requireKnown(
+    applied.map(({ name }) => name),
+    "The database",
+  );
   for (const { name, checksum } of applied) {
-    const known = migrations.find((migration) => migration.name === name);
-    if (!known) {
-      throw new OperatorError(
-        `The database was written by a newer Stop Press (migration ${name}). Upgrade this one, or restore a backup made with this version.`,
-      );
-    }
-    if (sha256(known.sql) !== checksum) {
+    if (!migrations.some((known) => known.name === name && sha256(known.sql) === checksum)) {
       throw new OperatorError(
         `Migration ${name} has been edited since it was applied. Put the original file back.`,
       );
     }
   }
 
-  for (const { name, sql } of migrations) {
-    if (applied.some((done) => done.name === name)) continue;
+  return applied.map(({ name }) => name);
+}
+
+/** Runs one migration and records it in Prisma's own table, in the caller's transaction. */
+export async function applyMigration(client: pg.Client, { name, sql }: Migration): Promise<void> {
+  await client.query(sql);
+  await client.query(
+    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+     VALUES ($1, $2, $3, now(), 1)`,
+    [randomUUID(), sha256(sql), name],
+  );
+}
+
+/** Applies what is missing, without Prisma's native engine. Nodes that start together take turns. */
+export async function migrate(client: pg.Client): Promise<void> {
+  const applied = await lockMigrations(client);
+  for (const migration of readMigrations().filter(({ name }) => !applied.includes(name))) {
     await client.query("BEGIN");
-    await client.query(sql);
-    await client.query(
-      `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
-       VALUES ($1, $2, $3, now(), 1)`,
-      [randomUUID(), sha256(sql), name],
-    );
+    await applyMigration(client, migration);
     await client.query("COMMIT");
   }
+}
+
+/** What the migrations create, so that nothing else in a shared database is ever copied or dropped. */
+export function createdByMigrations(kind: "TABLE" | "TYPE"): string[] {
+  return readMigrations().flatMap(({ sql }) => sql.match(new RegExp(`(?<=CREATE ${kind} ")\\w+`, "g")) ?? []);
 }

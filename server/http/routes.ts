@@ -1,9 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { API_PREFIX } from "../api/endpoints";
 import { describeApi } from "../api/openapi";
+import { requirePublisher } from "../members/caller";
 import { sha256 } from "../secrets";
 import type { Services } from "../services";
 import { createHomeCache } from "./home-cache";
+import { bearerOf, identify } from "./identify";
 import type { Pages } from "./pages";
 import { respond, respondJson } from "./respond";
 import { serveScript } from "./scripts";
@@ -38,6 +40,12 @@ export function createRoutes(services: Services, pages: Pages): (path: string) =
     async "/readyz"(_request, response) {
       await core.tail.catchUp();
       respondJson(response, 200, { status: "ready" });
+    },
+    async "/metrics"(request, response) {
+      const { METRICS_TOKEN } = core.config;
+      const isScraper = METRICS_TOKEN && sha256(bearerOf(request) ?? "") === sha256(METRICS_TOKEN);
+      if (!isScraper) requirePublisher(await identify(services, request));
+      respond(response, 200, core.metrics.registry.contentType, await core.metrics.registry.metrics());
     },
     [`${API_PREFIX}/openapi.json`](_request, response) {
       openApi ??= describeApi();

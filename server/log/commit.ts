@@ -1,6 +1,7 @@
 import type { Action } from "@/lib/audit";
 import { type Author, type Deed, toAuditRow } from "../audit/entries";
 import type { Db, Tx } from "../db/client";
+import type { Logger } from "../logger";
 import type { LogEvent, Notice } from "./entries";
 import { SENDER, WAKE_CHANNEL } from "./wake";
 
@@ -15,7 +16,7 @@ export type Commit = <T>(work: (tx: Tx, outbox: Outbox) => Promise<T>) => Promis
 
 // A sequence would let a later number commit first, and a node tailing the log would skip the earlier.
 // The head's row stays locked until the commit, so numbers become visible in order.
-const appendEvent = (tx: Tx, { kind, alert }: Omit<LogEvent, "seq">) => tx.$executeRaw`
+const appendEvent = (tx: Tx, { kind, alert }: Pick<LogEvent, "kind" | "alert">) => tx.$executeRaw`
   WITH head AS (UPDATE "LogHead" SET seq = seq + 1 WHERE log = 'events' RETURNING seq),
   event AS (
     INSERT INTO "AlertEvent" (seq, kind, "alertId", snapshot, at)
@@ -32,9 +33,9 @@ const appendNotice = (tx: Tx, notice: Notice) => tx.$executeRaw`
  * Transactions that write to the logs. The appends come last and in a fixed order, which keeps their
  * locks short and free of deadlock. `catchUp` lets this node act on them before the caller is answered.
  */
-export function createCommit(db: Db, catchUp: () => Promise<void>): Commit {
+export function createCommit(db: Db, logger: Logger, catchUp: () => Promise<void>): Commit {
   return async (work) => {
-    const events: Omit<LogEvent, "seq">[] = [];
+    const events: Pick<LogEvent, "kind" | "alert">[] = [];
     const notices: Notice[] = [];
     const audits: ReturnType<typeof toAuditRow>[] = [];
     const result = await db.$transaction(async (tx) => {
@@ -52,6 +53,8 @@ export function createCommit(db: Db, catchUp: () => Promise<void>): Commit {
     });
     // It is committed whether or not this works, and the next poll tries again.
     if (events.length + notices.length > 0) await catchUp().catch(() => {});
+    // Ids alone: the text may be for few eyes.
+    for (const { action, actorId, alertId } of audits) logger.info({ actorId, alertId }, action);
     return result;
   };
 }

@@ -2,7 +2,10 @@ import type { Alert, AlertEvent } from "@/lib/schemas/alerts";
 import type { AlertRecord } from "../alerts/record";
 
 /** An event as the log keeps it, before it is cut down to what one reader may know. */
-export type LogEvent = { seq: number; kind: AlertEvent["kind"]; alert: AlertRecord };
+export type LogEvent = { seq: number; kind: AlertEvent["kind"]; alert: AlertRecord; at: string };
+
+/** Positions that a restore jumped over: some were issued, but their events are gone. Both ends are sound. */
+export type Gap = { after: number; before: number };
 
 /** Something other than an alert that every node must hear of. */
 export type Notice =

@@ -1,19 +1,20 @@
 import type pg from "pg";
-import type { LogEvent, Notice } from "./entries";
+import type { Gap, LogEvent, Notice } from "./entries";
 import { EVENTS_KEPT } from "./recent";
 
 export const BATCH = 500;
 
 // Each read is one statement, and so one snapshot: no event is seen without the notices committed before it.
 const asEvents = (rows: string) =>
-  `(SELECT coalesce(json_agg(json_build_object('seq', seq, 'kind', kind, 'alert', snapshot) ORDER BY seq), '[]') FROM (${rows}) e)`;
+  `(SELECT coalesce(json_agg(json_build_object('seq', seq, 'kind', kind, 'alert', snapshot, 'at', at) ORDER BY seq), '[]') FROM (${rows}) e)`;
 const headOf = (log: string) => `(SELECT seq::float8 FROM "LogHead" WHERE log = '${log}')`;
 
-type Start = { head: number; noticeHead: number; last: LogEvent[]; live: LogEvent[] };
+type Start = { head: number; noticeHead: number; last: LogEvent[]; live: LogEvent[]; gaps: Gap[] | null };
 
 export async function readStart(pool: pg.Pool): Promise<Start> {
   const { rows } = await pool.query<Start>(`
-    SELECT ${headOf("events")} AS head, ${headOf("notices")} AS "noticeHead",
+    SELECT ${headOf("events")} AS head, (SELECT value FROM "Setting" WHERE key = 'gaps') AS gaps,
+      ${headOf("notices")} AS "noticeHead",
       ${asEvents(`SELECT * FROM "AlertEvent" ORDER BY seq DESC LIMIT ${EVENTS_KEPT}`)} AS last,
       ${asEvents(`SELECT e.* FROM "Alert" a JOIN "AlertEvent" e USING (seq) WHERE a.state = 'sent' AND a."expiresAt" > now()`)} AS live`);
   return rows[0] as Start;

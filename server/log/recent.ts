@@ -1,5 +1,5 @@
 import { hasExpired } from "@/lib/held-alerts";
-import type { LogEvent } from "./entries";
+import type { Gap, LogEvent } from "./entries";
 
 export const EVENTS_KEPT = 2000;
 
@@ -10,9 +10,21 @@ export class RecentLog {
   /** Every event after this position is in memory. */
   #floor = 0;
   #events: LogEvent[] = [];
+  #gaps: Gap[] = [];
   readonly #live = new Map<string, LogEvent>();
 
-  load({ head, last, live }: { head: number; last: LogEvent[]; live: LogEvent[] }): void {
+  load({
+    head,
+    last,
+    live,
+    gaps,
+  }: {
+    head: number;
+    last: LogEvent[];
+    live: LogEvent[];
+    gaps: Gap[] | null;
+  }): void {
+    this.#gaps = gaps ?? [];
     this.head = head;
     this.#events = last;
     this.#floor = last.length < EVENTS_KEPT ? 0 : (last[0] as LogEvent).seq;
@@ -33,6 +45,11 @@ export class RecentLog {
 
   get events(): readonly LogEvent[] {
     return this.#events;
+  }
+
+  /** Whether this log, as far as this node has read it, could have given a reader that cursor. */
+  issued(cursor: number): boolean {
+    return cursor <= this.head && !this.#gaps.some(({ after, before }) => cursor > after && cursor < before);
   }
 
   /** Whether memory holds all that came after `cursor`. */

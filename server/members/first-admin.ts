@@ -45,6 +45,9 @@ export function createFirstAdmin({ config, commit }: Core) {
         return null;
       }),
 
+    /** For whoever can run the command line, and so holds the database anyway. */
+    appoint: (admin: NewMember) => commit((tx, outbox) => makeAdmin(tx, outbox, "The command line", admin)),
+
     claim: ({ token, ...admin }: NewMember & { token: string }) =>
       commit(async (tx, outbox) => {
         if ((await linkOwner(tx, token)) !== null || (await lockAdmins(tx)).length > 0) throw deadLink();

@@ -15,7 +15,7 @@ const AT_ONCE = 32;
  * Brings one batch of devices up to date with an alert as it is now. A job says only which alert and where
  * to begin, so sending, correcting, retracting, retrying and resuming after a crash are all the same work.
  */
-export function createPushJob({ db, pool, tail, directory }: Core, profile: Profile, send: Sender) {
+export function createPushJob({ db, pool, tail, directory, metrics }: Core, profile: Profile, send: Sender) {
   async function sendTo(devices: Candidate[], alert: AlertRecord): Promise<Attempt[]> {
     if (devices.length === 0) return [];
     await recordIntent(db, alert.id, devices);
@@ -42,6 +42,7 @@ export function createPushJob({ db, pool, tail, directory }: Core, profile: Prof
       alert,
     );
 
+    for (const { result } of attempts) metrics.pushes.inc({ outcome: result });
     const spared = candidates.filter((device) => device.retryAt && !owed.includes(device));
 
     await db.$transaction(async (tx) => {

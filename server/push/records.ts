@@ -3,7 +3,7 @@ import type { Tx } from "../db/client";
 import { stepAt } from "../reach/counts";
 import type { Candidate } from "./candidates";
 import type { Outcome } from "./sender";
-import { SHARDS, SLOW_SHARD } from "./shards";
+import { SLOW_SHARD } from "./shards";
 
 export type Attempt = { device: Candidate } & Outcome;
 
@@ -65,12 +65,4 @@ export async function recordAttempts(tx: Tx, alert: AlertRecord, attempts: Attem
     INSERT INTO "Reach" ("alertId", stage, step, count)
     VALUES (${alert.id}, 'pushed', ${step}, ${pushed}), (${alert.id}, 'pushFailed', ${step}, ${firsts.length - pushed})
     ON CONFLICT ("alertId", stage, step) DO UPDATE SET count = "Reach".count + excluded.count`;
-}
-
-/** Lets devices in the slow shard that have answered go back among the others, once nothing more is owed to them. */
-export async function pardonSlowDevices(db: Tx): Promise<void> {
-  await db.$executeRaw`
-    UPDATE "Device" d SET shard = floor(random() * ${SHARDS}::int) WHERE shard = ${SLOW_SHARD}
-      AND (SELECT accepted FROM "Push" WHERE "deviceId" = d.id ORDER BY "alertId" DESC LIMIT 1)
-      AND NOT EXISTS (SELECT FROM graphile_worker.jobs WHERE task_identifier = 'push' AND attempts < max_attempts)`;
 }

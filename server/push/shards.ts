@@ -32,3 +32,9 @@ export async function enqueuePushes(tx: Tx, alertId: string): Promise<void> {
     SELECT graphile_worker.add_job('push', json_build_object('alertId', ${alertId}::text, 'shard', n), queue_name => 'push-' || n)
     FROM generate_series(0, ${SLOW_SHARD}::int) n WHERE (SELECT true FROM "Device" WHERE shard = n ORDER BY id LIMIT 1)`;
 }
+
+/** Lets slow devices whose last push was accepted go back among the others, while no push is queued. */
+export const PARDON_SLOW_DEVICES = `
+  UPDATE "Device" d SET shard = floor(random() * ${SHARDS}) WHERE shard = ${SLOW_SHARD}
+    AND (SELECT accepted FROM "Push" WHERE "deviceId" = d.id ORDER BY "alertId" DESC LIMIT 1)
+    AND NOT EXISTS (SELECT FROM graphile_worker.jobs WHERE task_identifier = 'push')`;

@@ -42,7 +42,7 @@ export function createCatchUp({ tail, pool }: Core) {
 
     // The cursor may come from a node that is ahead of this one.
     if (after > recent.head) await tail.catchUp();
-    if (after > recent.head) return reset;
+    if (!recent.issued(after)) return reset;
 
     const stored = recent.remembers(after)
       ? { upTo: after, events: [] }

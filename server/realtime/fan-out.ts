@@ -1,5 +1,6 @@
 import { visibleEvents } from "../alerts/visibility";
 import type { LogEvent } from "../log/entries";
+import type { Metrics } from "../metrics";
 import type { Reader } from "./reader";
 import { inSlices } from "./slices";
 import { encode, type Packet } from "./wire";
@@ -12,6 +13,7 @@ type SharedPacket = { cursor: number; readable: object; packet: Packet | null };
  */
 export class FanOut {
   readonly #readers: ReadonlySet<Reader>;
+  readonly #metrics: Metrics;
   /** Events that some reader may not have been served yet. */
   #waiting: LogEvent[] = [];
   /** Members whom a waiting event names. Their packets are their own. */
@@ -20,7 +22,8 @@ export class FanOut {
   readonly #packets = new Map<object, SharedPacket[]>();
   #laps: Promise<void> | undefined;
 
-  constructor(readers: ReadonlySet<Reader>) {
+  constructor(readers: ReadonlySet<Reader>, metrics: Metrics) {
+    this.#metrics = metrics;
     this.#readers = readers;
   }
 
@@ -53,6 +56,9 @@ export class FanOut {
     for (let last = this.#waiting.at(-1); last; last = this.#waiting.at(-1)) {
       const served = last.seq;
       await inSlices(this.#readers, (reader) => this.serve(reader));
+      for (const { seq, at } of this.#waiting) {
+        if (seq <= served) this.#metrics.fanOut.observe(Math.max(0, Date.now() - Date.parse(at)) / 1000);
+      }
       this.#wait(this.#waiting.filter(({ seq }) => seq > served));
     }
     this.#laps = undefined;

@@ -23,10 +23,10 @@ const LONGEST_COURTESY_MS = 100;
 
 /** Puts socket.io on the HTTP server and connects its sockets to the log. */
 export async function openGateway(httpServer: HttpServer, services: Services, { dev }: { dev: boolean }) {
-  const { config, logger, tail, directory } = services.core;
+  const { config, logger, tail, directory, metrics } = services.core;
   const readers = new Set<Reader>();
   const access = new Access(readers, directory, services.signIns);
-  const fanOut = new FanOut(readers);
+  const fanOut = new FanOut(readers, metrics);
   const receipts = startReceipts(services.core);
   const handleRequest = createRequestHandler(services, fanOut, receipts);
   const stopCounting = services.presence.track(readers);
@@ -56,6 +56,8 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
   function onDisconnect(this: ReaderSocket) {
     readers.delete(this.data);
     access.forget(this.data);
+    metrics.sockets.set(readers.size);
+    if (this.data.dropped) metrics.drops.inc();
   }
 
   const io = new Server<ClientEvents, ServerEvents>(httpServer, {
@@ -79,7 +81,7 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
   io.on("connection", (socket) => {
     const reader = new Reader(socket, access.visitor);
     socket.data = reader;
-    readers.add(reader);
+    metrics.sockets.set(readers.add(reader).size);
     socket.onAny(onEvent).on("disconnect", onDisconnect);
     const { cookie } = socket.request.headers;
     const signInId =

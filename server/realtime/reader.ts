@@ -24,6 +24,8 @@ export class Reader {
   followed = sharedSet([]);
   /** Every event up to here has been sent, or was not for this reader. */
   cursor = 0;
+  /** It was cut off because it stopped reading. */
+  dropped = false;
   #work: Promise<unknown> | undefined;
   /** Part of the backlog that is a catch-up it asked for, which may be large and is not held against it. */
   #excused = 0;
@@ -77,6 +79,7 @@ export class Reader {
     const bytes = backlog(this.socket);
     if (bytes === 0) this.#excused = 0;
     if (bytes <= LIMITS.bufferedBytes + excused) return true;
+    this.dropped = true;
     cut(this.socket);
     return false;
   }

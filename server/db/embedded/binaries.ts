@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { errorCode, OperatorError } from "../../operator-error";
-import { type Account, canReach, SYSTEM_FOLDER } from "./account";
+import { type Account, canReach, isRoot, SYSTEM_FOLDER } from "./account";
 
 export type Binaries = { initdb: string; postgres: string; major: string };
 
@@ -32,12 +32,23 @@ function linkLibraries(root: string): void {
   }
 }
 
-function copyWithinReach(root: string, version: string): string {
-  const copy = path.join(SYSTEM_FOLDER, `binaries-${version}`);
+/** False where the package is installed read-only, or by another user. */
+function canLinkInPlace(root: string): boolean {
+  try {
+    linkLibraries(root);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function copyInto(folder: string, root: string, version: string): string {
+  const copy = path.join(folder, `binaries-${version}`);
   if (fs.existsSync(copy)) return copy;
   const partial = `${copy}.${process.pid}`;
   fs.cpSync(root, partial, { recursive: true, verbatimSymlinks: true });
-  fs.chmodSync(SYSTEM_FOLDER, 0o755);
+  linkLibraries(partial);
+  if (folder === SYSTEM_FOLDER) fs.chmodSync(folder, 0o755);
   spawnSync("chmod", ["-R", "a+rX", partial]);
   try {
     fs.renameSync(partial, copy);
@@ -49,12 +60,15 @@ function copyWithinReach(root: string, version: string): string {
   return copy;
 }
 
-export function findBinaries(account: Account): Binaries {
+export function findBinaries(account: Account, home: string): Binaries {
   const installed = findPackage();
   const { version } = readJson(path.join(installed, "package.json"));
-  linkLibraries(installed);
-  const reachable = canReach(account, path.join(installed, "native/bin/postgres"));
-  const bin = path.join(reachable ? installed : copyWithinReach(installed, version), "native/bin");
+  const isUsable =
+    canLinkInPlace(installed) && canReach(account, path.join(installed, "native/bin/postgres"));
+  const bin = path.join(
+    isUsable ? installed : copyInto(isRoot() ? SYSTEM_FOLDER : home, installed, version),
+    "native/bin",
+  );
   return {
     initdb: path.join(bin, "initdb"),
     postgres: path.join(bin, "postgres"),

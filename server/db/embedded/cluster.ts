@@ -82,7 +82,7 @@ export async function openCluster(dataDir: string): Promise<Cluster> {
     );
   }
 
-  const cluster = { home, data: path.join(home, "data"), account, binaries: findBinaries(account) };
+  const cluster = { home, data: path.join(home, "data"), account, binaries: findBinaries(account, home) };
   if (!fs.existsSync(cluster.data)) await initialise(cluster);
 
   const major = fs.readFileSync(path.join(cluster.data, "PG_VERSION"), "utf8").trim();

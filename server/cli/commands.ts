@@ -1,0 +1,73 @@
+import { existsSync } from "node:fs";
+import { newAlert } from "@/lib/schemas/alerts";
+import { newMember } from "@/lib/schemas/members";
+import { parse } from "@/lib/schemas/parse";
+import { plural } from "@/lib/text";
+import { backUp } from "../backup/back-up";
+import { openBackup } from "../backup/file";
+import { restore } from "../backup/restore";
+import type { Config } from "../config";
+import { withClient } from "../db/client";
+import { clusterHome } from "../db/embedded/cluster";
+import { openDatabase } from "../db/open";
+import type { Logger } from "../logger";
+import type { Actor } from "../members/caller";
+import { OperatorError } from "../operator-error";
+import { openServices, type Services } from "../services";
+import { readPassword } from "./password";
+
+const COMMAND_LINE: Actor = { id: "command-line", email: "", name: "The command line", role: "admin" };
+
+/** The commands that do one thing and end. Each resolves to what it prints. */
+export function createCommands(config: Config, logger: Logger) {
+  async function withDatabase(work: (url: string, place: string) => Promise<string>, { share = true } = {}) {
+    const { url, place, stop } = await openDatabase(config, logger, { share });
+    return work(url, place).finally(stop);
+  }
+
+  const withServices = (work: (services: Services, place: string) => Promise<string>) =>
+    withDatabase(async (url, place) => {
+      const services = await openServices(config, url, logger);
+      return work(services, place).finally(services.close);
+    });
+
+  /** From the wrong folder, an alert would go to a new and empty site, and seem to have been sent. */
+  function requireSite(): void {
+    if (config.DATABASE_URL || existsSync(clusterHome(config.DATA_DIR))) return;
+    throw new OperatorError(
+      `There is no site in ${config.DATA_DIR}. Run this where the server runs, or set DATA_DIR or DATABASE_URL.`,
+    );
+  }
+
+  return {
+    async admin(email: string) {
+      const admin = parse(newMember, { email, password: await readPassword() });
+      return withServices(
+        async ({ firstAdmin }, place) =>
+          `${(await firstAdmin.appoint(admin)).email} is an admin of the site in ${place}, with that password.`,
+      );
+    },
+
+    async send(fields: object) {
+      const alert = parse(newAlert, fields);
+      requireSite();
+      return withServices(async ({ publish }) => JSON.stringify(await publish(COMMAND_LINE, alert), null, 2));
+    },
+
+    async backup(file: string) {
+      requireSite();
+      return withDatabase(
+        async (url) =>
+          `Wrote ${plural(await withClient(url, (client) => backUp(client, file)), "row")} to ${file}.`,
+      );
+    },
+
+    async restore(file: string, force: boolean) {
+      const backup = await openBackup(file);
+      return withDatabase(
+        (url, place) => restore(url, backup, { force }).then(() => `Restored ${file} into ${place}.`),
+        { share: false },
+      );
+    },
+  };
+}
