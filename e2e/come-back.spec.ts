@@ -39,3 +39,16 @@ test("a page reconnects after a restart, and loses members' alerts when its memb
   await expect(banner(page)).toBeHidden();
   await restarted.stop();
 });
+
+test.describe(() => {
+  test.use({ expectedErrors: /Failed to load chunk/ });
+
+  test("a dialog that cannot be fetched leaves the banner working", async ({ site, open }) => {
+    const page = await open(site.visitor);
+    await page.route("**/_next/static/**", (route) => route.abort());
+    await button(page, "Sign in").click();
+    await expect(page.getByText("That could not be loaded")).toBeVisible();
+    await site.send("Still live");
+    await expect(bannerTexts(page)).toHaveText(["Still live"]);
+  });
+});

@@ -31,7 +31,7 @@ test("the desk's snippet puts the public banner on another site", async ({ site,
   await expect(bannerTexts(page)).toHaveCSS("font-size", "24px");
   await button(page, "Dismiss alert").click();
   await page.reload();
-  await site.send("Next");
+  const next = await site.send("Next");
   await expect(bannerTexts(page)).toHaveText(["Next"]);
 
   await site.node.stop("SIGKILL");
@@ -41,6 +41,11 @@ test("the desk's snippet puts the public banner on another site", async ({ site,
   await expect(banner(page)).toContainText(/Corrected.*Two hurt/);
   await site.admin.ok(`POST /alerts/${id}/retract`);
   await expect(bannerTexts(page)).toHaveText(["Next", /withdrawn/]);
+  await button(page, "Dismiss alert").last().click();
+  await page.goto("about:blank");
+  await site.admin.ok(`POST /alerts/${next.id}/retract`);
+  await page.goBack();
+  await expect(bannerTexts(page)).toHaveText([/withdrawn/]);
   await Promise.all([elsewhere.stop(), restarted.stop()]);
   newsroom.close().closeAllConnections();
 });

@@ -62,9 +62,15 @@ test("the composer advises, and refuses what is not ready", async ({ site, open 
 test("when the answer is lost, the draft stays and a retry sends once", async ({ site, open }) => {
   const desk = await open(site.admin, "/admin");
   await compose(desk, "Only once", ["All members"]);
-  await desk.route("**/api/v1/alerts", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  const intercepted = new Promise((resolve) => desk.route("**/api/v1/alerts", resolve, { times: 1 }));
   await button(desk, "Send").click();
   await button(desk, "Send now").click();
+  const route = await intercepted;
+  await desk.keyboard.press("Escape");
+  await expect(button(desk, "Sending…")).toBeVisible();
+  await expect(button(desk, "Cancel")).toBeDisabled();
+  await route.fetch();
+  await route.abort();
   await expect(desk.getByText("Your draft is kept")).toBeVisible();
   await desk.reload();
   await expect(desk.getByLabel("Message")).toHaveValue("Only once");

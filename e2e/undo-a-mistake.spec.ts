@@ -35,7 +35,11 @@ test("two clicks retract an alert: those who saw it are told, and others never k
 }) => {
   const { id } = await site.send("Missile inbound", ["visitors", "members:weather"]);
   const witness = await open(site.visitor);
-  const permalink = await open(await site.member(), `/alerts/${id}`);
+  const member = await site.member("Weather");
+  const permalink = await open(member, `/alerts/${id}`);
+  await expect(bannerTexts(permalink)).toHaveCount(1);
+  await member.ok("PUT /me/subscriptions", { typeIds: [] });
+  await expect(bannerTexts(permalink)).toHaveCount(0);
   await expect(permalink.getByRole("heading", { level: 1 })).toHaveText("Missile inbound");
   await expectAccessible(permalink);
   const desk = await open(site.admin, "/admin");

@@ -1,6 +1,6 @@
 import { type HeldAlerts, hasExpired, mostUrgentFirst } from "./held-alerts";
 import type { Stage } from "./reach";
-import type { Alert, AlertEvent } from "./schemas/alerts";
+import type { Alert } from "./schemas/alerts";
 import { SEVERITY_LABELS } from "./severity";
 
 /** What one browser remembers of an alert. */
@@ -14,7 +14,7 @@ export type Mark = {
 export type Marks = Readonly<Record<string, Mark>>;
 
 /** The banner stacks this many before folding the rest away. */
-export const BANNERS_SHOWN = 3;
+const BANNERS_SHOWN = 3;
 
 export const WITHDRAWN_TEXT = "This alert has been withdrawn. Please disregard it.";
 const WITHDRAWN_COLOR = "#4a4740";
@@ -26,11 +26,19 @@ export function concerns(alert: Alert, marks: Marks): boolean {
 }
 
 /** What the banner shows, most severe and then newest first. */
-export function bannerEvents(held: HeldAlerts, marks: Marks, now: number): AlertEvent[] {
+export function bannerAlerts(held: HeldAlerts, marks: Marks, now: number): Alert[] {
   const isDismissed = ({ id, revision }: Alert) => (marks[id]?.dismissed ?? 0) >= revision;
   return Object.values(held)
     .filter(({ alert }) => !hasExpired(alert, now) && !isDismissed(alert) && concerns(alert, marks))
-    .sort(mostUrgentFirst);
+    .sort(mostUrgentFirst)
+    .map(({ alert }) => alert);
+}
+
+/** Those that do not fit. A withdrawal takes no live alert's place: each kind has its own three. */
+export function overflowOf(alerts: Alert[]): Alert[] {
+  return ["sent", "retracted"].flatMap((kind) =>
+    alerts.filter(({ state }) => state === kind).slice(BANNERS_SHOWN),
+  );
 }
 
 /** The marks that say these alerts have been seen, or null if all are marked already. */

@@ -45,7 +45,7 @@ export const LIMITS = {
   pushRecordDays: 7,
 } as const;
 
-export type Rate = { points: number; seconds: number };
+type Rate = { points: number; seconds: number };
 
 export const RATES = {
   failedSignInsPerEmailAndAddress: { points: 10, seconds: 900 },

@@ -19,13 +19,11 @@ await new RealtimeClient().subscribe("visitors", ({ alert }) => {
 const run = (cwd: string, program: string, ...args: string[]) =>
   execFileSync(program, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
-const filesIn = (folder: string) => run(folder, "find", ".", "-type", "f", "-printf", "%p %T@\\n");
-
 async function tryInstalled(source: string): Promise<void> {
   const cwd = throwawayFolder();
   fs.writeFileSync(path.join(cwd, "package.json"), "{}");
   run(cwd, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error", source);
-  const installed = filesIn(path.join(cwd, "node_modules"));
+  fs.writeFileSync(path.join(cwd, "installed"), "");
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   assert.match(run(cwd, "npx", "stoppress", "--version"), /^\d+\.\d+\.\d+/);
@@ -55,7 +53,7 @@ async function tryInstalled(source: string): Promise<void> {
   }
   await reader.stop();
   assert.equal(await server.stop(), 0);
-  assert.ok(filesIn(path.join(cwd, "node_modules")) === installed, "Running it wrote files in node_modules");
+  assert.equal(run(cwd, "find", "node_modules", "-type", "f", "-newer", "installed"), "");
 
   fs.writeFileSync(path.join(cwd, "typed.mts"), TYPED_USE);
   run(

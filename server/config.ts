@@ -57,7 +57,7 @@ const settings = z.object({
 export type Config = z.output<typeof settings>;
 type Environment = Record<string, string | undefined>;
 
-export function parseConfig(environment: Environment): Config {
+function parseConfig(environment: Environment): Config {
   const given = Object.entries(environment).flatMap(([name, value]) =>
     value?.trim() ? [[name, name === "ADMIN_PASSWORD" ? value : value.trim()]] : [],
   );

@@ -1,4 +1,4 @@
-import { BANNERS_SHOWN, faceOf } from "@/lib/banner";
+import { faceOf, overflowOf } from "@/lib/banner";
 import bannerCss from "@/lib/banner.css";
 import { textColorOn } from "@/lib/color";
 import type { Alert } from "@/lib/schemas/alerts";
@@ -82,7 +82,8 @@ export function createView(host: HTMLElement, actions: Actions) {
 
   /** Returns those that it shows. A banner that has not changed is left in place, so it is not announced again. */
   return (alerts: Alert[], unfolded: boolean, now: number): Alert[] => {
-    const shown = unfolded ? alerts : alerts.slice(0, BANNERS_SHOWN);
+    const overflow = overflowOf(alerts);
+    const shown = alerts.filter((alert) => unfolded || !overflow.includes(alert));
     const before = drawn;
     drawn = new Map(
       shown.map((alert) => {
@@ -94,10 +95,8 @@ export function createView(host: HTMLElement, actions: Actions) {
     for (const [index, banner] of [...drawn.values()].entries()) {
       if (list.children[index] !== banner) list.insertBefore(banner, list.children[index] ?? null);
     }
-    more.hidden = alerts.length <= BANNERS_SHOWN;
-    more.textContent = unfolded
-      ? "Show fewer alerts"
-      : `Show ${plural(alerts.length - BANNERS_SHOWN, "more alert")}`;
+    more.hidden = overflow.length === 0;
+    more.textContent = unfolded ? "Show fewer alerts" : `Show ${plural(overflow.length, "more alert")}`;
     return shown;
   };
 }

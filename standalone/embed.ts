@@ -1,12 +1,15 @@
-import { bannerEvents, type Marks, newlySeen } from "@/lib/banner";
+import { bannerAlerts, type Marks, newlySeen } from "@/lib/banner";
 import { VISITORS } from "@/lib/channels";
 import { type HeldAlerts, msUntilChange, withEvents } from "@/lib/held-alerts";
+import { localStore } from "@/lib/local-store";
 import { addMarks, storedMarks } from "@/lib/marks";
 import { RealtimeClient } from "@/lib/realtime/client";
 import { createReporter } from "@/lib/receipts";
+import type { AlertEvent } from "@/lib/schemas/alerts";
 import { createView } from "./embed-view";
 
 const HOST_TAG = "stoppress-banner";
+const lastSeq = localStore<number>("stoppress:seq");
 
 function start(script: HTMLScriptElement): void {
   if (document.querySelector(HOST_TAG)) return;
@@ -45,8 +48,7 @@ function start(script: HTMLScriptElement): void {
   }
 
   function draw(): void {
-    const alerts = bannerEvents(held, marks, now()).map(({ alert }) => alert);
-    const seen = newlySeen(show(alerts, unfolded, now()), marks);
+    const seen = newlySeen(show(bannerAlerts(held, marks, now()), unfolded, now()), marks);
     if (seen && document.visibilityState === "visible") marks = addMarks(marks, seen);
     reporter.nudge();
     clearTimeout(timer);
@@ -54,17 +56,21 @@ function start(script: HTMLScriptElement): void {
   }
 
   client.onReset(({ events }) => {
-    held = withEvents({}, events);
+    held = withEvents({}, [...Object.values(held).filter(({ kind }) => kind === "retracted"), ...events]);
     draw();
   });
   client.onConnected(async () => {
     clockOffset = ((await client.probe()) ?? now()) - Date.now();
     draw();
   });
-  void client.subscribe(VISITORS, (event) => {
+  function receive(event: AlertEvent): void {
     held = withEvents(held, [event]);
+    lastSeq.write(event.seq);
     draw();
-  });
+  }
+  // From where the reader's last page left off, for what was withdrawn since; and from nowhere, for what is live.
+  for (const after of new Set([lastSeq.read(), undefined]))
+    client.subscribe(VISITORS, receive, { after }).catch(() => {});
   document.addEventListener("visibilitychange", draw);
   window.addEventListener("storage", () => {
     marks = storedMarks.read() ?? marks;

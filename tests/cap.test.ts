@@ -59,6 +59,11 @@ test("messages that arrive out of order end in the right state", async () => {
 
   expect((await post({ msgType: "Cancel", refers: "c1" })).outcome).toBe("ignored");
   expect((await post({ identifier: "c1" })).outcome).toBe("ignored");
+  expect((await post({ msgType: "Update", refers: "c1", sent: capTime(-5) })).outcome).toBe("ignored");
+
+  await post({ identifier: "d1" });
+  await post({ msgType: "Cancel", refers: "d2" });
+  expect((await post({ identifier: "d2", msgType: "Update", refers: "d1" })).outcome).toBe("retracted");
 });
 
 test.each([

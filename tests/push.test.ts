@@ -1,8 +1,9 @@
 import { afterAll, afterEach, expect, test } from "vitest";
 import { WITHDRAWN_TEXT } from "@/lib/banner";
 import { PASSWORD } from "@/scripts/harness/site";
+import { User } from "@/scripts/harness/user";
 import { strictPushService } from "./support/push";
-import { ownNode, ownSite, sharedSite } from "./support/sites";
+import { ownNode, ownProxy, ownSite, sharedSite } from "./support/sites";
 
 const service = await strictPushService();
 const { deviceOf } = service;
@@ -167,4 +168,35 @@ test("without ALLOW_PRIVATE_PUSH a private endpoint is refused, and one already 
   await guarded.send("not for loopback");
   await drained(guarded);
   expect([tries, await guarded.sql(`SELECT FROM "Device"`)]).toEqual([[], []]);
+});
+
+test("a device that hangs on one alert still gets the next, sent while it hung", async () => {
+  const device = await deviceOf(visitor, ["hang"]);
+  await site.send("first");
+  await expect.poll(() => device.tries).toHaveLength(1);
+  await site.send("second");
+  await drained();
+  expect(device.bodies().sort()).toEqual(["first", "second"]);
+});
+
+test("pushes resume by themselves after the database goes away under running jobs", async () => {
+  const network = await ownProxy(process.env.TEST_POSTGRES_URL);
+  const own = await ownSite(
+    { ...service.settings, METRICS_TOKEN: "a secret for the scraper" },
+    network.through,
+  );
+  const devices = await Promise.all([0, 1, 2, 3].map(() => deviceOf(own.visitor, ["hang"])));
+  await own.sql(`UPDATE "Device" d SET shard = (SELECT count(*) FROM "Device" WHERE id < d.id)`);
+  await own.send("before");
+  await expect.poll(() => devices.flatMap(({ tries }) => tries)).toHaveLength(4);
+
+  network.down();
+  const scraper = new User(own.url, { authorization: "Bearer a secret for the scraper" });
+  await expect.poll(async () => (await scraper.fetch("/metrics")).text()).toContain('{outcome="hung"} 4');
+  network.up();
+  await expect.poll(async () => (await own.visitor.fetch("/readyz")).status).toBe(200);
+  await own.send("after");
+  await expect
+    .poll(() => devices.map((device) => device.bodies().sort()), { timeout: 40_000 })
+    .toEqual(devices.map(() => ["after", "before"]));
 });

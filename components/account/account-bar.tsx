@@ -2,7 +2,7 @@
 
 import { InboxButton } from "../inbox/inbox-button";
 import { useLive, useLivePage } from "../live/live-provider";
-import { Icon } from "../ui/icon";
+import { DialogIcon } from "./dialog-icon";
 import { signOut } from "./session";
 
 export function AccountBar() {
@@ -12,15 +12,7 @@ export function AccountBar() {
   if (!member) {
     return (
       <nav aria-label="Account" className="flex items-center gap-1">
-        <button
-          type="button"
-          aria-label="Notifications"
-          title="Notifications"
-          className="button button-quiet"
-          onClick={() => live.openDialog("bell")}
-        >
-          <Icon name="bell" />
-        </button>
+        <DialogIcon opens="bell" icon="bell" label="Notifications" />
         <button type="button" className="button button-quiet" onClick={() => live.openDialog("sign-in")}>
           Sign in
         </button>
@@ -53,15 +45,7 @@ export function AccountBar() {
         </a>
       )}
       <InboxButton />
-      <button
-        type="button"
-        aria-label="Alert settings"
-        title="Alert settings"
-        className="button button-quiet"
-        onClick={() => live.openDialog("subscriptions")}
-      >
-        <Icon name="settings" />
-      </button>
+      <DialogIcon opens="subscriptions" icon="settings" label="Alert settings" />
       <button type="button" className="button button-quiet" onClick={leave}>
         Sign out
       </button>

@@ -2,6 +2,7 @@
 
 import dynamic from "next/dynamic";
 import { useLive } from "../live/live-provider";
+import { LateLoading } from "../ui/late-loading";
 
 // Most readers never open one, so none is part of the first load.
 const DIALOGS = {
@@ -20,5 +21,20 @@ export function ReaderDialogs() {
     !member && (dialog === "subscriptions" || dialog === "inbox") ? null : dialog,
   );
   const Open = name && DIALOGS[name];
-  return Open && <Open />;
+  const failure = (
+    <p role="alert" className="fixed inset-x-0 bottom-0 z-40 bg-ink p-4 text-center text-paper">
+      That could not be loaded. Check your connection, then{" "}
+      <button type="button" className="link" onClick={() => window.location.reload()}>
+        reload the page
+      </button>
+      .
+    </p>
+  );
+  return (
+    Open && (
+      <LateLoading key={name} onFailure={failure}>
+        <Open />
+      </LateLoading>
+    )
+  );
 }

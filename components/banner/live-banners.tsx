@@ -1,8 +1,8 @@
 "use client";
 
-import { useMemo, useState } from "react";
+import { useState } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { BANNERS_SHOWN, bannerEvents } from "@/lib/banner";
+import { bannerAlerts, faceOf, overflowOf } from "@/lib/banner";
 import { plural } from "@/lib/text";
 import { useLive, useLivePage } from "../live/live-provider";
 import { Banner } from "./banner";
@@ -11,10 +11,11 @@ import { useMarkSeen } from "./use-mark-seen";
 
 export function LiveBanners() {
   const live = useLivePage();
-  const events = useLive(useShallow(({ held, marks, now }) => bannerEvents(held, marks, now)));
+  const alerts = useLive(useShallow(({ held, marks, now }) => bannerAlerts(held, marks, now)));
   const [unfolded, setUnfolded] = useState(false);
-  const folded = events.length - BANNERS_SHOWN;
-  const shown = useMemo(() => (unfolded ? events : events.slice(0, BANNERS_SHOWN)), [events, unfolded]);
+  const overflow = overflowOf(alerts);
+  const folded = unfolded ? [] : overflow;
+  const shown = alerts.filter((alert) => !folded.includes(alert));
   useMarkSeen(shown);
 
   return (
@@ -22,7 +23,7 @@ export function LiveBanners() {
       {/* Always in the page: a screen reader announces only changes to a region that it already knows. */}
       <div role="alert" aria-live="assertive" aria-atomic="false">
         <TestBanner />
-        {shown.map(({ alert }) => (
+        {shown.map((alert) => (
           <Banner
             key={alert.id}
             alert={alert}
@@ -31,15 +32,20 @@ export function LiveBanners() {
             onDismiss={() => live.dismiss(alert)}
           />
         ))}
+        {folded.map((alert) => (
+          <p key={alert.id} className="sr-only">
+            {faceOf(alert).text}
+          </p>
+        ))}
       </div>
-      {folded > 0 && (
+      {overflow.length > 0 && (
         <button
           type="button"
           aria-expanded={unfolded}
           className="sticky bottom-0 block min-h-9 w-full bg-ink text-sm font-semibold text-paper -outline-offset-4"
           onClick={() => setUnfolded(!unfolded)}
         >
-          {unfolded ? "Show fewer alerts" : `Show ${plural(folded, "more alert")}`}
+          {unfolded ? "Show fewer alerts" : `Show ${plural(overflow.length, "more alert")}`}
         </button>
       )}
     </section>

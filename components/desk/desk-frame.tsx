@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { TestBanner } from "../banner/test-banner";
 import { ConnectionStatus } from "../live/connection-status";
 import { useLive, useLivePage } from "../live/live-provider";
+import { ChangeDialogHost } from "./alerts/change-dialog";
 
 const PAGES = [
   ["/admin", "Alerts"],
@@ -62,7 +63,7 @@ export function DeskFrame({ children }: { children: ReactNode }) {
             </button>
           </p>
         )}
-        {children}
+        {isAdmin && <ChangeDialogHost>{children}</ChangeDialogHost>}
       </main>
     </>
   );

@@ -1,8 +1,11 @@
+import { localStore } from "@/lib/local-store";
+
 const NOTES_HZ = [880, 1175];
 const NOTE_SECONDS = 0.18;
 /** Other tabs hear of an alert within this long, even those that must reconnect first. */
 const CLAIM_MS = 120_000;
 
+const lastChimed = localStore<string>("stoppress:chimed");
 let audio: AudioContext | undefined;
 let busyUntil = 0;
 
@@ -23,11 +26,18 @@ export function playChime(): void {
 /** Sounds in one tab of this browser: the first to claim the alert, of those that the reader has touched and so may play. */
 export function chimeOnce(alertId: string): void {
   if (!navigator.userActivation?.hasBeenActive) return;
-  void navigator.locks?.request(`stoppress:chime:${alertId}`, { ifAvailable: true }, async (claim) => {
-    if (!claim) return;
+  function claim() {
+    if (lastChimed.read() === alertId) return;
+    lastChimed.write(alertId);
     // A catch-up of many alerts is one sound.
     if (Date.now() > busyUntil) playChime();
     busyUntil = Date.now() + 1000;
+  }
+  // Storage alone can let two tabs through, but plain http has no locks.
+  if (!navigator.locks) setTimeout(claim, Math.random() * 300);
+  void navigator.locks?.request(`stoppress:chime:${alertId}`, { ifAvailable: true }, async (lock) => {
+    if (!lock) return;
+    claim();
     await new Promise((resolve) => setTimeout(resolve, CLAIM_MS));
   });
 }

@@ -5,7 +5,7 @@ import { hasExpired } from "@/lib/held-alerts";
 import { isHushed } from "@/lib/quiet-hours";
 import { renewSignIn } from "../account/session";
 import { useLive, useLivePage } from "../live/live-provider";
-import { pushChoice, soundChoice } from "./choices";
+import { soundChoice, wantsPush } from "./choices";
 
 const ignore = () => {};
 
@@ -21,8 +21,7 @@ export function DeviceUpkeep() {
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new sign-in of the same member needs this again
   useEffect(() => {
-    if (pushChoice.read()?.wantedBy.includes(reader))
-      import("./push").then(({ keepPushOn }) => keepPushOn(reader)).catch(ignore);
+    if (wantsPush(reader)) import("./push").then(({ keepPushOn }) => keepPushOn(reader)).catch(ignore);
   }, [reader, signIns]);
 
   useEffect(

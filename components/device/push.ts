@@ -1,6 +1,6 @@
 import { api } from "@/lib/api-client";
 import { Problem } from "@/lib/problem";
-import { pushChoice } from "./choices";
+import { pushChoice, wantsPush } from "./choices";
 
 export type PushState = "on" | "off" | "denied" | "needs-home-screen" | "needs-https" | "unsupported";
 
@@ -22,7 +22,7 @@ export async function pushState(reader: string): Promise<PushState> {
     return isApplePocket ? "needs-home-screen" : "unsupported";
   }
   if (Notification.permission === "denied") return "denied";
-  return wantedBy().includes(reader) && (await currentSubscription()) ? "on" : "off";
+  return wantsPush(reader) && (await currentSubscription()) ? "on" : "off";
 }
 
 async function register(reader: string): Promise<void> {

@@ -1,7 +1,7 @@
 import { LIMITS } from "@/lib/limits";
-import { useLive, useLivePage } from "../live/live-provider";
+import { DialogIcon } from "../account/dialog-icon";
+import { useLive } from "../live/live-provider";
 import type { LiveState } from "../live/store";
-import { Icon } from "../ui/icon";
 
 /** Counted here from the events that the page already gets, so that an alert does not make every member ask the server. */
 function countUnread({ inbox, held }: LiveState): number {
@@ -14,21 +14,13 @@ function countUnread({ inbox, held }: LiveState): number {
 }
 
 export function InboxButton() {
-  const live = useLivePage();
   const unread = useLive(countUnread);
   const count = unread < LIMITS.unreadCounted ? unread : `${LIMITS.unreadCounted - 1}+`;
   return (
-    <button
-      type="button"
-      aria-label={`Inbox, ${count} unread`}
-      title="Inbox"
-      className="button button-quiet gap-1"
-      onClick={() => live.openDialog("inbox")}
-    >
-      <Icon name="inbox" />
+    <DialogIcon opens="inbox" icon="inbox" label={`Inbox, ${count} unread`}>
       {unread > 0 && (
         <span className="rounded-full bg-ink px-1.5 text-xs text-paper tabular-nums">{count}</span>
       )}
-    </button>
+    </DialogIcon>
   );
 }

@@ -1,7 +1,7 @@
 import { api } from "@/lib/api-client";
 import type { Marks } from "@/lib/banner";
 import { type Channel, channelKey, DESK } from "@/lib/channels";
-import { onChannels, withEvents } from "@/lib/held-alerts";
+import { hasExpired, onChannels, withEvents } from "@/lib/held-alerts";
 import { addMarks, storedMarks } from "@/lib/marks";
 import type { Changed } from "@/lib/protocol";
 import { RealtimeClient, type Reset } from "@/lib/realtime/client";
@@ -44,8 +44,8 @@ export class LivePage {
     const readMarks = () => this.#takeMarks(storedMarks.read() ?? {});
     readMarks();
     window.addEventListener("storage", readMarks, stopping);
-    for (const change of ["online", "offline"])
-      window.addEventListener(change, () => this.#showStatus(), stopping);
+    window.addEventListener("offline", () => this.store.setState({ status: "offline" }), stopping);
+    window.addEventListener("online", () => this.#showStatus(), stopping);
     this.#otherTabs = new BroadcastChannel("stoppress:account");
     this.#otherTabs.onmessage = () => void this.refresh({ newSignIn: true });
     this.#clock = startClock(this.store);
@@ -92,11 +92,8 @@ export class LivePage {
   /** Hears a channel that the reader does not follow, on the present socket. Returns the function that stops it. */
   overhear(channel: Channel, handler: (event: AlertEvent) => void): () => void {
     const client = this.#client;
-    const subscribing = client
-      ?.subscribe(channel, handler, { after: this.#firstCursor })
-      .catch(() => undefined);
-    return () =>
-      void subscribing?.then((subscriptionId) => subscriptionId && client?.unsubscribe({ subscriptionId }));
+    client?.subscribe(channel, handler, { after: this.#firstCursor }).catch(() => {});
+    return () => client?.unsubscribe({ channel, handler });
   }
 
   /** The cookie has changed, for this tab and for the browser's others. */
@@ -129,7 +126,7 @@ export class LivePage {
     const before = this.store.getState();
     const sameReader = page.member?.id === before.member?.id;
     const held = onChannels(withEvents(sameReader ? before.held : {}, events), page.channels);
-    this.store.setState({ ...page, held });
+    this.store.setState({ ...page, held, test: sameReader ? before.test : null });
     this.#takeMarks(before.marks);
     if (newSignIn) this.#count("signIn");
     // A socket's identity is fixed by its handshake.
@@ -150,7 +147,7 @@ export class LivePage {
       this.#count("connection");
       // A `changed` event sent while there was no socket is gone.
       if (wasAway || this.store.getState().member) this.#refreshSoon();
-      if (!wasAway) void client.probe().then((now) => now && this.#clock?.set(now));
+      if (!wasAway) this.#setClock();
     });
     client.onDisconnected(() => {
       wasAway = true;
@@ -169,7 +166,7 @@ export class LivePage {
     for (const channel of this.#following) {
       if (channels.includes(channel)) continue;
       this.#following.delete(channel);
-      this.#client?.unsubscribe({ channel });
+      this.#client?.unsubscribe({ channel, handler: this.#receive });
     }
     for (const channel of channels) {
       if (this.#following.has(channel)) continue;
@@ -181,6 +178,9 @@ export class LivePage {
   readonly #receive = (event: AlertEvent) => {
     this.store.setState(({ held }) => ({ held: withEvents(held, [event]) }));
     this.#events.emit(event);
+    // News that is stale on arrival means that this device's clock has jumped.
+    const isStale = event.kind === "published" && hasExpired(event.alert, this.store.getState().now);
+    if (isStale && this.#client?.live) this.#setClock();
   };
 
   #lose(channel: string): void {
@@ -208,8 +208,12 @@ export class LivePage {
   }
 
   #showStatus(): void {
-    const online = this.#client?.live ? "live" : "reconnecting";
-    this.store.setState({ status: navigator.onLine ? online : "offline" });
+    const away = navigator.onLine ? "reconnecting" : "offline";
+    this.store.setState({ status: this.#client?.live ? "live" : away });
+  }
+
+  #setClock(): void {
+    void this.#client?.probe().then((now) => now && this.#clock?.set(now));
   }
 
   #refreshSoon(within = this.store.getState().member ? 0 : CROWD_SPREAD_MS): void {

@@ -2,6 +2,7 @@
 
 import dynamic from "next/dynamic";
 import { useState } from "react";
+import { LateLoading } from "../ui/late-loading";
 import { useLive } from "./live-provider";
 
 const Toasts = dynamic(() => import("../ui/toasts").then((module) => module.Toasts), { ssr: false });
@@ -11,5 +12,11 @@ export function MemberToasts() {
   const isMember = useLive(({ member }) => member !== null);
   const [needed, setNeeded] = useState(isMember);
   if (isMember && !needed) setNeeded(true);
-  return needed && <Toasts />;
+  return (
+    needed && (
+      <LateLoading>
+        <Toasts />
+      </LateLoading>
+    )
+  );
 }

@@ -3,6 +3,7 @@
 import { useShallow } from "zustand/react/shallow";
 import { concerns } from "@/lib/banner";
 import { newestFirst } from "@/lib/held-alerts";
+import { useMarkSeen } from "../banner/use-mark-seen";
 import { useLive, useLivePage } from "../live/live-provider";
 import { AlertSummary } from "./alert-summary";
 
@@ -18,6 +19,7 @@ export function LatestAlerts() {
         .slice(0, SHOWN),
     ),
   );
+  useMarkSeen(events.map(({ alert }) => alert));
   return (
     <section aria-labelledby="latest-alerts" className="min-w-0 lg:border-s lg:ps-8">
       <h2 id="latest-alerts" className="kicker border-b border-ink pb-2">

@@ -15,13 +15,13 @@ function useCurrent(rendered: Alert): Alert | null {
   const live = useLivePage();
   const [heard, setHeard] = useState(rendered);
   const { data = rendered, problem } = useResource<Alert>(`/alerts/${rendered.id}`, "types");
-  const isLive = useLive(({ status }) => status === "live");
+  const connections = useLive(({ changes }) => changes.connection);
 
   useEffect(() => {
     const [channel] = rendered.channels;
-    if (isLive && channel)
+    if (connections && channel)
       return live.overhear(channel, ({ alert }) => alert.id === rendered.id && setHeard(alert));
-  }, [live, rendered, isLive]);
+  }, [live, rendered, connections]);
 
   if (problem?.code === "not_found") return null;
   return heard.revision > data.revision ? heard : data;

@@ -1,7 +1,7 @@
 "use client";
 
 import * as Radix from "@radix-ui/react-dialog";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { Form } from "./form";
 import { Icon } from "./icon";
 
@@ -10,18 +10,21 @@ type DialogProps = { title: string; wide?: boolean; onClose(): void; children: R
 /** The app's one dialog: open while it is rendered, and the whole screen on a phone. */
 export function Dialog({ title, wide, onClose, children }: DialogProps) {
   const [opener] = useState(() => document.activeElement);
+  const content = useRef<HTMLDivElement>(null);
+  // Closing would look like calling off a request that is already on its way.
+  const closeUnlessBusy = () => content.current?.querySelector("form[data-busy=true]") ?? onClose();
   return (
-    <Radix.Root open onOpenChange={onClose}>
+    <Radix.Root open onOpenChange={closeUnlessBusy}>
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-40 grid grid-cols-1 place-items-center overflow-y-auto bg-black/55 sm:p-6">
           <Radix.Content
+            ref={content}
             aria-describedby={undefined}
             onOpenAutoFocus={(event) => {
               // With nothing to fill in, the first control would confirm, and a key still held down must not press it.
-              const content = event.target as HTMLElement;
-              if (content.querySelector("input, textarea")) return;
+              if (content.current?.querySelector("input, textarea")) return;
               event.preventDefault();
-              content.focus();
+              content.current?.focus();
             }}
             onCloseAutoFocus={(event) => {
               event.preventDefault();

@@ -53,6 +53,7 @@ export function Form({ onSubmit, submit, working, retry = submit, danger, onCanc
     <form
       ref={form}
       noValidate
+      data-busy={pending}
       method="post"
       className="grid grid-cols-1 gap-4"
       onSubmit={(event) => {
@@ -73,7 +74,7 @@ export function Form({ onSubmit, submit, working, retry = submit, danger, onCanc
           {pending ? working : problem && problem.status >= 429 ? retry : submit}
         </button>
         {onCancel && (
-          <button type="button" className="button" onClick={onCancel}>
+          <button type="button" className="button" disabled={pending} onClick={onCancel}>
             Cancel
           </button>
         )}

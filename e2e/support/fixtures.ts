@@ -21,6 +21,7 @@ export async function expectAccessible(page) {
 export const test = base.extend({
   launchOptions: [({ playwright: _ }, use) => use(JSON.parse(process.env.TEST_BROWSER)), { scope: "worker" }],
   settings: [{}, { option: true }],
+  expectedErrors: [null, { option: true }],
 
   async site({ settings }, use) {
     const site = await startSite(process.env.TEST_POSTGRES_URL, settings);
@@ -30,7 +31,7 @@ export const test = base.extend({
   },
 
   /** Opens a page in a browser of its own, signed in as `user`, and waits until it is live. Any error in it fails the test. */
-  async open({ browser, site }, use) {
+  async open({ browser, site, expectedErrors }, use) {
     const errors = [];
     const contexts = [];
     await use(async (user, path = "/", options = {}) => {
@@ -53,6 +54,6 @@ export const test = base.extend({
       return page;
     });
     for (const context of contexts) await context.close();
-    expect(errors).toEqual([]);
+    expect(errors.filter((error) => !expectedErrors?.test(error))).toEqual([]);
   },
 });

@@ -87,9 +87,14 @@ export class RealtimeClient {
     });
   }
 
-  unsubscribe(which: { channel: Channel | ChannelKey } | { subscriptionId: string }): void {
-    const ending = this.#ledger.all.filter(({ id, channel }) =>
-      "channel" in which ? channel === channelKey(which.channel) : id === which.subscriptionId,
+  /** By channel, it ends every subscription to that channel, or with `handler` only that handler's. */
+  unsubscribe(
+    which: { channel: Channel | ChannelKey; handler?: Handler } | { subscriptionId: string },
+  ): void {
+    const ending = this.#ledger.all.filter(({ id, channel, handler }) =>
+      "channel" in which
+        ? channel === channelKey(which.channel) && handler === (which.handler ?? handler)
+        : id === which.subscriptionId,
     );
     for (const subscription of ending) this.#end(subscription);
 

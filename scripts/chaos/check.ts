@@ -19,7 +19,7 @@ export type Witness = {
   wasReset: boolean;
 };
 
-export function isFor({ channels, users }: Acknowledged, { entitled, memberId }: Witness): boolean {
+function isFor({ channels, users }: Acknowledged, { entitled, memberId }: Witness): boolean {
   return channels.some((channel) => entitled.includes(channel)) && (!users || users.includes(memberId));
 }
 

@@ -5,7 +5,7 @@ import type { Witness } from "./check";
 import type { Cluster } from "./cluster";
 import type { Random } from "./random";
 
-export const STAFF_CHANNEL = "members:staff";
+const STAFF_CHANNEL = "members:staff";
 export const CHANNELS = ["visitors", "members", "members:weather", "members:sports", STAFF_CHANNEL];
 
 /** A reader on the real client. It asks for channels at random, whether or not it may have them. */

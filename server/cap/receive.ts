@@ -57,10 +57,8 @@ async function act(
   }
   const { expiresAt } = release({ sendAt: null, expiresAt: wording.expiresAt ?? null });
   const row = await changeAlert(writing, latest, { ...wording, expiresAt });
-  // Until it is approved, they are all that readers have.
-  if (row.awaitsApproval) return { outcome: "pending", row };
   for (const other of superseded) await retractAlert(writing, other);
-  return { outcome: "corrected", row };
+  return { outcome: row.awaitsApproval ? "pending" : "corrected", row };
 }
 
 async function decide(writing: Writing, warning: Warning, channels: ChannelKey[]): Promise<Verdict> {
@@ -68,27 +66,35 @@ async function decide(writing: Writing, warning: Warning, channels: ChannelKey[]
   const { key, sent } = warning;
   // One at a time, so that a message and its repeat cannot both be first.
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${CAP_LOCK})`;
-  if (await tx.capMessage.findUnique({ where: { key } }))
-    return ignored("It is a repeat, or a later message has replaced it.");
+  const noted = await tx.capMessage.findUnique({ where: { key } });
+  // An Update whose own Cancel came first is all that links that Cancel to our alert.
+  const wasCancelled = noted?.alertId === null && is(warning.type, "update");
+  if (noted && !wasCancelled) return ignored("It is a repeat, or a later message has replaced it.");
 
   const references = is(warning.type, "alert") ? [] : warning.references;
   const known = await tx.capMessage.findMany({ where: { key: { in: references } } });
   const alertIds = [...new Set(known.flatMap(({ alertId }) => alertId ?? []))].sort().reverse();
-  const isOvertaken =
-    sent &&
-    is(warning.type, "update") &&
-    (await tx.capMessage.count({ where: { alertId: { in: alertIds }, sent: { gt: sent } } })) > 0;
-  if (isOvertaken) return ignored("A later update has already been applied.");
+  if (sent && is(warning.type, "update") && !wasCancelled) {
+    if (known.some((ended) => ended.alertId === null && ended.sent && ended.sent >= sent))
+      return ignored("A later message has ended it.");
+    const later = await tx.capMessage.count({ where: { alertId: { in: alertIds }, sent: { gt: sent } } });
+    if (later > 0) return ignored("A later update has already been applied.");
+  }
 
   const referenced = [];
   for (const id of alertIds) referenced.push(await lockAlert(tx, id));
-  const verdict = await act(writing, warning, referenced, channels);
+  const verdict = await act(
+    writing,
+    wasCancelled ? { ...warning, type: "Cancel" } : warning,
+    referenced,
+    channels,
+  );
 
   // What it refers to is noted too, so that an original which arrives after its own cancellation is not sent.
   const alertId = verdict.row?.id;
   const data = [
     ...(alertId ? [{ key, alertId, sent }] : []),
-    ...references.map((earlier) => ({ key: earlier, alertId })),
+    ...references.map((earlier) => ({ key: earlier, alertId, sent })),
   ];
   await tx.capMessage.createMany({ data, skipDuplicates: true });
   return verdict;

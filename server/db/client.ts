@@ -40,12 +40,13 @@ export async function withClient<T>(url: string, work: (client: pg.Client) => Pr
   }
 }
 
-/** For a caller that keeps a connection as long as it likes. */
-export function createUnwatchedPool(url: string, max: number): pg.Pool {
+/** For a caller that keeps a connection as long as it likes. With `queryTimeoutMs`, it must use no transactions. */
+export function createUnwatchedPool(url: string, max: number, queryTimeoutMs?: number): pg.Pool {
   return new pg.Pool({
     ...connectionOptions(url),
     max,
     idleTimeoutMillis: 300_000,
+    query_timeout: queryTimeoutMs,
     // A node that freezes in mid-transaction must not keep the log locked for the others.
     idle_in_transaction_session_timeout: 2 * QUERY_DEADLINE_MS,
   })

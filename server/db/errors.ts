@@ -11,7 +11,7 @@ const MESSAGES =
   /connection terminated|terminating connection|timeout exceeded|timeout expired|not queryable|the database system is|reach database server|server has closed the connection/i;
 
 /** The database is out of reach or out of room for now: the same request may work later. */
-export function isDatabaseAway(error: unknown): boolean {
+function isDatabaseAway(error: unknown): boolean {
   const code = errorCode(error) ?? "";
   const message = errorMessage(error);
   const sqlState = /Code: `(\w{5})`/.exec(message)?.[1] ?? code;
@@ -22,7 +22,7 @@ export function isDatabaseAway(error: unknown): boolean {
 
 export const isUniqueViolation = (error: unknown) => errorCode(error) === "P2002";
 
-export const databaseAway = () =>
+const databaseAway = () =>
   new Problem("unavailable", "The database cannot be reached. Try again in a moment.", { retryAfter: 2 });
 
 /** What to tell the caller about any error. Only a fault of ours is logged. */

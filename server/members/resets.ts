@@ -33,7 +33,8 @@ export function createResets({ db, commit, config, rateLimits }: Core, profile: 
         throw new Problem("conflict", "This site sends no e-mail. Ask an admin for a link.");
       await perAddress.take(address);
       await perEmail.take(email);
-      await enqueue(db, "mailResetLink", { email }, { attempts: MAIL_ATTEMPTS });
+      // One at a time, so that a slow mail server cannot take the workers that pushes need.
+      await enqueue(db, "mailResetLink", { email }, { attempts: MAIL_ATTEMPTS, queue: "mail" });
     },
 
     async mail({ email }: Jobs["mailResetLink"]): Promise<void> {

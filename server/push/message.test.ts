@@ -22,7 +22,9 @@ test("the longest text, name and link still fit, cut between whole characters", 
 });
 
 test("it lives as long as the alert, and a late correction still goes", () => {
-  const headersAt = (time) => pushFor({ ...alert, message: "x" }, "Post", true, Date.parse(time)).headers;
+  const headersAt = (time, silent = false) =>
+    pushFor({ ...alert, message: "x" }, "Post", silent, Date.parse(time)).headers;
   expect(headersAt("2030-01-01T00:01Z")).toEqual({ TTL: 540, Urgency: "normal", Topic: "a1" });
-  expect(headersAt("2030-01-02T00:00Z").TTL).toBe(3600);
+  for (const time of ["2030-01-01T00:09:59Z", "2030-01-02T00:00Z"])
+    expect(headersAt(time, true).TTL).toBe(3600);
 });

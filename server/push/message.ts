@@ -36,7 +36,7 @@ export function pushFor(
   return {
     payload: JSON.stringify(message),
     headers: {
-      TTL: remaining > 0 ? Math.min(remaining, LONGEST_TTL_SECONDS) : AFTERTHOUGHT_TTL_SECONDS,
+      TTL: Math.min(Math.max(remaining, silent ? AFTERTHOUGHT_TTL_SECONDS : 0), LONGEST_TTL_SECONDS),
       Urgency: alert.severity === "info" ? "normal" : "high",
       // At most 32 characters, which a UUID is without its hyphens.
       Topic: alert.id.replaceAll("-", ""),

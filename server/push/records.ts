@@ -3,7 +3,7 @@ import type { Tx } from "../db/client";
 import { stepAt } from "../reach/counts";
 import type { Candidate } from "./candidates";
 import type { Outcome } from "./sender";
-import { SLOW_SHARD } from "./shards";
+import { moveToSlowShard } from "./shards";
 
 export type Attempt = { device: Candidate } & Outcome;
 
@@ -55,8 +55,7 @@ export async function recordAttempts(tx: Tx, alert: AlertRecord, attempts: Attem
     attempts.flatMap(({ device, result }) => (result === wanted ? device.id : []));
   const [gone, hung] = [withResult("gone"), withResult("hung")];
   if (gone.length > 0) await tx.device.deleteMany({ where: { id: { in: gone } } });
-  if (hung.length > 0)
-    await tx.device.updateMany({ where: { id: { in: hung } }, data: { shard: SLOW_SHARD } });
+  if (hung.length > 0) await moveToSlowShard(tx, hung);
 
   const firsts = standings.filter(({ isFirst }) => isFirst);
   const pushed = firsts.filter(({ accepted }) => accepted).length;

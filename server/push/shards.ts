@@ -26,11 +26,23 @@ export async function enqueueRetries(tx: Tx, alertId: string): Promise<void> {
           WHERE p."alertId" = ${alertId} AND p."retryAt" IS NOT NULL GROUP BY d.shard ORDER BY d.shard) waiting`;
 }
 
-/** Queues an alert that has changed for every shard that has devices. */
+/** Queues an alert that has changed for every shard that has devices, and for the slow one, which any device may be about to join. */
 export async function enqueuePushes(tx: Tx, alertId: string): Promise<void> {
   await tx.$executeRaw`
     SELECT graphile_worker.add_job('push', json_build_object('alertId', ${alertId}::text, 'shard', n), queue_name => 'push-' || n)
-    FROM generate_series(0, ${SLOW_SHARD}::int) n WHERE (SELECT true FROM "Device" WHERE shard = n ORDER BY id LIMIT 1)`;
+    FROM generate_series(0, ${SLOW_SHARD}::int) n WHERE (SELECT true FROM "Device" WHERE shard = n ORDER BY id LIMIT 1)
+      OR n = ${SLOW_SHARD}::int AND EXISTS (SELECT FROM "Device")`;
+}
+
+/** Jobs that wait on these devices' old shards will no longer find them, so whatever they may be owed is queued afresh. */
+export async function moveToSlowShard(tx: Tx, deviceIds: string[]): Promise<void> {
+  const where = { id: { in: deviceIds }, shard: { not: SLOW_SHARD } };
+  if ((await tx.device.updateMany({ where, data: { shard: SLOW_SHARD } })).count === 0) return;
+  await tx.$executeRaw`
+    SELECT graphile_worker.add_job('push', json_build_object('alertId', id, 'shard', ${SLOW_SHARD}::int), queue_name => ${`push-${SLOW_SHARD}`}::text)
+    FROM (SELECT id FROM "Alert" WHERE state = 'sent' AND "expiresAt" > now()
+          UNION SELECT a.id FROM "Push" p JOIN "Alert" a ON a.id = p."alertId"
+          WHERE p."deviceId" = ANY(${deviceIds}) AND p.settled < a.revision) owed`;
 }
 
 /** Lets slow devices whose last push was accepted go back among the others, while no push is queued. */

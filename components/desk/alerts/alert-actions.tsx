@@ -3,17 +3,8 @@ import { api } from "@/lib/api-client";
 import type { Alert } from "@/lib/schemas/alerts";
 import type { DeskAlert } from "@/lib/schemas/desk";
 import { Banner } from "../../banner/banner";
-import { ConfirmButton, DialogButton } from "../../ui/dialog";
-import { ChangeForm } from "./change-form";
-
-export function EditButton({ alert }: { alert: DeskAlert }) {
-  const verb = alert.state === "sent" ? "Correct" : "Edit";
-  return (
-    <DialogButton wide label={verb} of={alert.message} title={`${verb} this alert`}>
-      {(close) => <ChangeForm alert={alert} close={close} />}
-    </DialogButton>
-  );
-}
+import { ConfirmButton } from "../../ui/dialog";
+import { EditButton } from "./change-dialog";
 
 export function AlertActions({ alert }: { alert: DeskAlert }) {
   if (!["sent", "scheduled", "pending"].includes(alert.state)) return null;

@@ -6,8 +6,9 @@ import { formatZoned } from "@/lib/time";
 import { AlertSummary } from "../../paper/alert-summary";
 import { Row } from "../../ui/loaded";
 import type { Audiences } from "../compose/audience-field";
-import { AlertActions, EditButton } from "./alert-actions";
+import { AlertActions } from "./alert-actions";
 import { ApprovalActions } from "./approval-actions";
+import { EditButton } from "./change-dialog";
 
 type CardProps = { alert: DeskAlert; audiences: Audiences };
 

@@ -23,10 +23,10 @@ function toDraft({ message, severity, color, url, expiresAt, sendAt }: DeskAlert
 }
 
 /** Corrects a sent alert or edits an unsent one. Only the fields that were touched are sent. */
-export function ChangeForm({ alert, close }: { alert: DeskAlert; close(): void }) {
+export function ChangeForm({ opened, close }: { opened: DeskAlert; close(): void }) {
   const now = useLive((state) => state.now);
-  const [opened] = useState(alert);
-  const [revision, setRevision] = useState(alert.revision);
+
+  const [revision, setRevision] = useState(opened.revision);
   const [touched, setTouched] = useState<Partial<Draft>>({});
   const draft = { ...toDraft(opened), ...touched };
   const errors = draftErrors({ ...EMPTY_DRAFT, ...touched }, now);
@@ -39,17 +39,21 @@ export function ChangeForm({ alert, close }: { alert: DeskAlert; close(): void }
     // Clearing it would send at once, with no confirmation.
     if (sendAt === "" && opened.sendAt) throw invalid("sendAt", "Choose when to send it.");
     const body = { ...wording, sendAt: toInstant(sendAt ?? ""), expiresAt: toInstant(expiresAt ?? "") };
-    const after = await api<Alert>(`PATCH /alerts/${alert.id}`, body, { "If-Match": `"${revision}"` }).catch(
+    const after = await api<Alert>(`PATCH /alerts/${opened.id}`, body, { "If-Match": `"${revision}"` }).catch(
       async (problem) => {
         // The refusal quotes the other admin's text, so a second try is a knowing one.
         if (problem.code === "stale_revision")
-          setRevision((await api<Alert>(`GET /alerts/${alert.id}`)).revision);
+          setRevision((await api<Alert>(`GET /alerts/${opened.id}`)).revision);
         throw problem;
       },
     );
     const isOut = after.revision > revision && after.state !== "pending";
     toast.success(
-      isOut ? (isSent ? "Correction sent." : "Changes saved.") : "Saved. Readers have nothing new yet.",
+      isOut
+        ? after.state === "sent"
+          ? "Correction sent."
+          : "Changes saved."
+        : "Saved. Readers have nothing new yet.",
     );
     close();
   }

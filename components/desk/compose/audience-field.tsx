@@ -33,6 +33,10 @@ export type Audiences = ReturnType<typeof useAudiences>;
 type AudienceProps = { audiences: Audiences; channels: string[]; onChange(channels: string[]): void };
 
 export function AudienceField({ audiences, channels, onChange }: AudienceProps) {
+  // A type that was removed under the draft keeps its box, so that it can be unticked.
+  const removed = channels
+    .filter((channel) => audiences.types.data && !audiences.all.some((known) => known.channel === channel))
+    .map((channel): Audience => ({ channel, label: `${channel} (removed)` }));
   const toggle = (channel: string, on: boolean) =>
     onChange(on ? [...channels, channel] : channels.filter((other) => other !== channel));
 
@@ -47,7 +51,7 @@ export function AudienceField({ audiences, channels, onChange }: AudienceProps) 
         Everyone
       </button>
       <div className="grid grid-cols-2 gap-x-4 sm:grid-cols-3">
-        {audiences.all.map(({ channel, label, staffOnly }) => (
+        {[...audiences.all, ...removed].map(({ channel, label, staffOnly }) => (
           <Choice
             key={channel}
             checked={channels.includes(channel)}

@@ -17,6 +17,8 @@ export function keepDraft(draft: Partial<Draft>): Kept {
   return kept;
 }
 
+export const hasDraft = () => Boolean(stored.read()?.draft.message.trim());
+
 export function useDraft() {
   const [kept, setKept] = useState<Kept>();
   useEffect(() => setKept(stored.read()), []);

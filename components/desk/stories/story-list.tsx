@@ -10,7 +10,7 @@ import { ConfirmButton, DialogButton } from "../../ui/dialog";
 import { Field, Form, type FormValues, Labelled } from "../../ui/form";
 import { List, Row } from "../../ui/loaded";
 import { Section } from "../../ui/sheet";
-import { keepDraft } from "../compose/use-draft";
+import { hasDraft, keepDraft } from "../compose/use-draft";
 import { ImportButton } from "./import-button";
 
 function StoryForm({ story, close }: { story?: Story; close(): void }) {
@@ -33,21 +33,27 @@ function StoryForm({ story, close }: { story?: Story; close(): void }) {
 
 function StoryActions({ story }: { story: Story }) {
   const router = useRouter();
-  function draftAlert() {
+  async function draftAlert() {
     keepDraft({ message: story.title, url: story.url });
     router.push("/admin");
   }
 
   return (
     <>
-      <button
-        type="button"
-        className="button button-small"
-        aria-label={`Make alert ${story.title}`}
-        onClick={draftAlert}
-      >
-        Make alert
-      </button>
+      {hasDraft() ? (
+        <ConfirmButton label="Make alert" of={story.title} title="Replace your draft?" onConfirm={draftAlert}>
+          <p>You have an unsent draft, and this story would take its place.</p>
+        </ConfirmButton>
+      ) : (
+        <button
+          type="button"
+          className="button button-small"
+          aria-label={`Make alert ${story.title}`}
+          onClick={draftAlert}
+        >
+          Make alert
+        </button>
+      )}
       <DialogButton label="Edit" of={story.title} title="Edit story">
         {(close) => <StoryForm story={story} close={close} />}
       </DialogButton>
