@@ -5,7 +5,8 @@ export default defineConfig({
   test: {
     include: ["{lib,server,components,scripts,tests}/**/*.test.ts"],
     globalSetup: "tests/support/postgres.ts",
-    maxWorkers: 2,
+    maxWorkers: 3,
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },

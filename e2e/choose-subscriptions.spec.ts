@@ -41,7 +41,9 @@ test("a choice that fails is kept, and once saved reaches the member's other dev
   await button(phone, "Alert settings").click();
   await phone.getByRole("checkbox", { name: "Sports", checked: true }).click();
   await phone.getByRole("checkbox", { name: "Politics" }).check();
-  expect(await dialog(phone).boundingBox()).toMatchObject({ x: 0, y: 0, width: 360 });
+  const { width, height } = await dialog(phone).boundingBox();
+  expect(width).toBe(phone.viewportSize().width);
+  expect(height).toBeGreaterThanOrEqual(phone.viewportSize().height);
   await phone.route("**/me/subscriptions", (route) => route.abort(), { times: 1 });
   await button(phone, "Save").click();
   await expect(button(phone, "Try again")).toBeVisible();

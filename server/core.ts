@@ -15,6 +15,8 @@ export type Core = {
   pool: pg.Pool;
   db: Db;
   commit: Commit;
+  /** The same, in a queue of its own, so that a crowd dismissing an alert cannot hold up its correction. */
+  commitAlert: Commit;
   tail: Tail;
   directory: ChannelDirectory;
   rateLimits: RateLimits;

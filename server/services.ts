@@ -43,6 +43,8 @@ import { createFeeds } from "./stories/feeds";
 import { createStories } from "./stories/stories";
 
 const POOL_SIZE = 10;
+/** Two kinds of write take this many connections each, which leaves some for reading. */
+const CONNECTIONS_TO_WRITE = 4;
 
 /** The composition root: brings the database up to date, builds every service on it, and starts following the log. */
 export async function openServices(config: Config, databaseUrl: string, logger: Logger) {
@@ -55,13 +57,15 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
   await seed(db);
 
   const tail = new Tail(databaseUrl, logger);
+  const newCommit = () => createCommit(db, CONNECTIONS_TO_WRITE, logger, () => tail.catchUp());
   const core: Core = {
     config,
     logger,
     pool,
     db,
     tail,
-    commit: createCommit(db, logger, () => tail.catchUp()),
+    commit: newCommit(),
+    commitAlert: newCommit(),
     directory: new ChannelDirectory(),
     rateLimits: createRateLimits(config, pool),
     metrics: createMetrics(pool),

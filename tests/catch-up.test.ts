@@ -2,11 +2,13 @@ import { once } from "node:events";
 import http from "node:http";
 import { expect, test } from "vitest";
 import { LIMITS } from "@/lib/limits";
+import { EVENTS_KEPT } from "@/server/log/recent";
 import { rawSocket, realReader, subscribed } from "./support/readers";
 import { ownNode, ownProxy, ownSite, sharedSite } from "./support/sites";
 
 const site = await sharedSite();
 const numbered = (count, name) => Array.from({ length: count }, (_, index) => `${name} ${index}`);
+const FLOOD = EVENTS_KEPT + 100;
 const messagesIn = ({ events }) => events.map(({ alert }) => alert.message);
 
 test.each(["websocket", "polling"])(
@@ -65,12 +67,13 @@ test("only a reader's own missed events count towards a reset, also beyond what 
   const busy = await ownSite();
   const member = await busy.member();
   await busy.send("first", ["members:sports"]);
-  const flood = numbered(2100, "flood");
-  await Promise.all(
-    Array.from({ length: 8 }, async () => {
-      while (flood.length > 0) await busy.send(flood.pop(), ["members:politics"]);
-    }),
-  );
+  const { id } = await busy.send("flood", ["members:politics"]);
+  await busy.sql(`
+    INSERT INTO "Alert" SELECT copy.* FROM "Alert" a, generate_series(3, ${FLOOD}) n,
+      jsonb_populate_record(a, jsonb_build_object('id', n, 'seq', n)) copy WHERE a.id = '${id}';
+    INSERT INTO "AlertEvent" (seq, kind, "alertId", snapshot, at)
+      SELECT n, kind, n, snapshot || jsonb_build_object('id', n::text), at FROM "AlertEvent", generate_series(3, ${FLOOD}) n WHERE seq = 2;
+    UPDATE "LogHead" SET seq = ${FLOOD} WHERE log = 'events'`);
   await busy.send("last", ["members:sports"]);
 
   const reader = await rawSocket(member);
@@ -80,7 +83,7 @@ test("only a reader's own missed events count towards a reset, also beyond what 
   expect((await reader.subscribe(["members:politics"], quiet.cursor - LIMITS.catchUpEvents - 1)).reset).toBe(
     false,
   );
-}, 120_000);
+});
 
 test("a reader that stops reading is dropped, holds up nobody, and catches up later", async () => {
   const busy = await ownSite();

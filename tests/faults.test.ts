@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { ADMIN, stoppress } from "@/scripts/harness/node";
 import { emptyDatabase } from "@/scripts/harness/throwaway";
 import { User } from "@/scripts/harness/user";
+import { withClient } from "@/server/db/client";
 import { findPostmaster } from "@/server/db/embedded/postmaster";
 import { realReader, subscribed } from "./support/readers";
 import { ownFolder, ownNode, ownProxy, ownSite } from "./support/sites";
@@ -113,4 +114,22 @@ test("nodes started together migrate and seed once, share cookies, and deliver i
   await expect.poll(() => readers.map((reader) => new Set(reader.messages()).size)).toEqual([60, 60, 60]);
   for (const reader of readers)
     expect(reader.events()).toEqual(readers[0].events().toSorted((a, b) => a.seq - b.seq));
+});
+
+test("a crowd of members whose writes are stuck does not hold up an alert", async () => {
+  const site = await ownSite();
+  const member = await site.member();
+  const reader = await subscribed(member, ["members"]);
+  const waiting = () =>
+    site.sql("SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'");
+
+  await withClient(site.databaseUrl, async (client) => {
+    await client.query(`BEGIN; SELECT FROM "LogHead" WHERE log = 'notices' FOR UPDATE`);
+    const crowd = Array.from({ length: 40 }, () => member.call("PUT /me/subscriptions", { typeIds: [] }));
+    await expect.poll(waiting).not.toEqual([]);
+    await site.send("past the crowd");
+    await expect.poll(reader.messages).toEqual(["past the crowd"]);
+    await client.query("COMMIT");
+    await Promise.all(crowd);
+  });
 });

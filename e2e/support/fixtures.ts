@@ -19,7 +19,11 @@ export async function expectAccessible(page) {
 }
 
 export const test = base.extend({
-  launchOptions: [({ playwright: _ }, use) => use(JSON.parse(process.env.TEST_BROWSER)), { scope: "worker" }],
+  browserKind: ["shell", { option: true, scope: "worker" }],
+  launchOptions: [
+    ({ browserKind }, use) => use(JSON.parse(process.env.TEST_BROWSERS)[browserKind]),
+    { scope: "worker" },
+  ],
   settings: [{}, { option: true }],
   expectedErrors: [null, { option: true }],
 

@@ -20,11 +20,11 @@ async function lockWaiting(tx: Tx, id: string, approvalId: string | undefined) {
   return { row, approval };
 }
 
-export function createApprovals({ commit }: Core) {
+export function createApprovals({ commitAlert }: Core) {
   return {
     async approve(caller: Caller, id: string, approvalId?: string): Promise<Alert> {
       const admin = requireAdmin(caller);
-      return commit(async (tx, outbox) => {
+      return commitAlert(async (tx, outbox) => {
         const { row, approval } = await lockWaiting(tx, id, approvalId);
         if (approval.authorId === admin.id)
           throw new Problem("forbidden", "A different admin must approve this.");
@@ -41,7 +41,7 @@ export function createApprovals({ commit }: Core) {
     /** Drops a waiting correction, or cancels a waiting alert. Its own author may do this too. */
     async reject(caller: Caller, id: string, approvalId?: string): Promise<Alert> {
       const admin = requireAdmin(caller);
-      return commit(async (tx, outbox) => {
+      return commitAlert(async (tx, outbox) => {
         const { row, approval } = await lockWaiting(tx, id, approvalId);
         const state = approval.correction ? row.state : "cancelled";
         outbox.audit(admin, "alert.rejected", deedOf(row, approval.correction));

@@ -42,7 +42,7 @@ export async function insertAlert(
 }
 
 export function createPublish(core: Core) {
-  const { db, commit, config } = core;
+  const { db, commitAlert, config } = core;
   const perAdmin = core.rateLimits("alertsPerAdmin", "alerts");
 
   async function create(author: Actor, input: NewAlert, claim?: Claim) {
@@ -51,7 +51,7 @@ export function createPublish(core: Core) {
       channels: await resolveChannels(core, input.channels),
       users: await resolveUsers(core, input.users),
     };
-    return commit(async (tx, outbox) => {
+    return commitAlert(async (tx, outbox) => {
       const row = await insertAlert({ tx, outbox, config, author }, { ...input, ...audience });
       if (claim) await tx.idempotencyKey.create({ data: { ...claim, alertId: row.id } });
       return row;

@@ -108,7 +108,7 @@ export async function retractAlert({ tx, outbox, author }: Writing, before: Aler
   return after;
 }
 
-export function createRevise({ commit, config, rateLimits }: Core) {
+export function createRevise({ commitAlert, config, rateLimits }: Core) {
   const perAdmin = rateLimits("alertsPerAdmin", "corrections");
 
   return {
@@ -116,7 +116,7 @@ export function createRevise({ commit, config, rateLimits }: Core) {
     async change(caller: Caller, id: string, change: AlertChange, revision?: string) {
       const author = requirePublisher(caller);
       await perAdmin.take(scopeOf(author));
-      const row = await commit(async (tx, outbox) => {
+      const row = await commitAlert(async (tx, outbox) => {
         const before = await lockAlert(tx, id);
         if (isOver(before))
           throw new Problem(
@@ -137,7 +137,7 @@ export function createRevise({ commit, config, rateLimits }: Core) {
     /** It never waits for approval, has no rate limit, and can be repeated. */
     async retract(caller: Caller, id: string): Promise<Alert> {
       const author = requirePublisher(caller);
-      const row = await commit(async (tx, outbox) =>
+      const row = await commitAlert(async (tx, outbox) =>
         retractAlert({ tx, outbox, config, author }, await lockAlert(tx, id)),
       );
       return toAlert(toRecord(row));

@@ -3,9 +3,9 @@ import type { Jobs } from "../jobs/queue";
 import { deedOf, launch, lockAlert, planOf, release } from "./lifecycle";
 
 /** The job that sends a scheduled alert. The row's lock makes it fire once, however many nodes or retries run it. */
-export function createSendScheduled({ commit }: Core) {
+export function createSendScheduled({ commitAlert }: Core) {
   return ({ alertId, sendAt }: Jobs["sendScheduled"]) =>
-    commit(async (tx, outbox) => {
+    commitAlert(async (tx, outbox) => {
       const row = await lockAlert(tx, alertId);
       if (row.state !== "scheduled" || row.time.toISOString() !== sendAt) return;
 

@@ -102,7 +102,7 @@ async function decide(writing: Writing, warning: Warning, channels: ChannelKey[]
 
 /** Turns official warnings into alerts, corrections and retractions. */
 export function createReceiveCap(core: Core, profile: Profile) {
-  const { commit, config } = core;
+  const { commitAlert, config } = core;
   const perAdmin = core.rateLimits("alertsPerAdmin", "warnings");
 
   return async (caller: Caller, upload: Upload, wanted: ChannelKey[]): Promise<CapResult> => {
@@ -113,7 +113,7 @@ export function createReceiveCap(core: Core, profile: Profile) {
 
     const { row, ...verdict } =
       screen(warning) ??
-      (await commit((tx, outbox) => decide({ tx, outbox, config, author }, warning, channels)));
+      (await commitAlert((tx, outbox) => decide({ tx, outbox, config, author }, warning, channels)));
     return {
       ...verdict,
       message: warning.wording?.message || undefined,

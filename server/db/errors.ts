@@ -11,7 +11,8 @@ const MESSAGES =
   /connection terminated|terminating connection|timeout exceeded|timeout expired|not queryable|the database system is|reach database server|server has closed the connection/i;
 
 /** The database is out of reach or out of room for now: the same request may work later. */
-function isDatabaseAway(error: unknown): boolean {
+export function isDatabaseAway(error: unknown): boolean {
+  if (isProblem(error)) return error.code === "unavailable";
   const code = errorCode(error) ?? "";
   const message = errorMessage(error);
   const sqlState = /Code: `(\w{5})`/.exec(message)?.[1] ?? code;
@@ -22,7 +23,7 @@ function isDatabaseAway(error: unknown): boolean {
 
 export const isUniqueViolation = (error: unknown) => errorCode(error) === "P2002";
 
-const databaseAway = () =>
+export const databaseAway = () =>
   new Problem("unavailable", "The database cannot be reached. Try again in a moment.", { retryAfter: 2 });
 
 /** What to tell the caller about any error. Only a fault of ours is logged. */

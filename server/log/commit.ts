@@ -1,6 +1,8 @@
+import pLimit from "p-limit";
 import type { Action } from "@/lib/audit";
 import { type Author, type Deed, toAuditRow } from "../audit/entries";
 import type { Db, Tx } from "../db/client";
+import { databaseAway, isDatabaseAway } from "../db/errors";
 import type { Logger } from "../logger";
 import type { LogEvent, Notice } from "./entries";
 import { SENDER, WAKE_CHANNEL } from "./wake";
@@ -30,15 +32,38 @@ const appendNotice = (tx: Tx, notice: Notice) => tx.$executeRaw`
   SELECT pg_notify(${WAKE_CHANNEL}, ${SENDER})`;
 
 /**
+ * Transactions queue for the log's lock. They do most of that here, where they hold no connection and
+ * meet no deadline, so a burst is slow but not refused. If the database is away, all who wait are told at once.
+ */
+function takingTurns(db: Db, concurrency: number) {
+  const inTurn = pLimit({ concurrency, rejectOnClear: true });
+  return <T>(work: (tx: Tx) => Promise<T>): Promise<T> =>
+    inTurn(() =>
+      db.$transaction(work).catch((error) => {
+        if (isDatabaseAway(error)) inTurn.clearQueue();
+        throw error;
+      }),
+    ).catch((error) => {
+      throw error?.name === "AbortError" ? databaseAway() : error;
+    });
+}
+
+/**
  * Transactions that write to the logs. The appends come last and in a fixed order, which keeps their
  * locks short and free of deadlock. `catchUp` lets this node act on them before the caller is answered.
  */
-export function createCommit(db: Db, logger: Logger, catchUp: () => Promise<void>): Commit {
+export function createCommit(
+  db: Db,
+  connections: number,
+  logger: Logger,
+  catchUp: () => Promise<void>,
+): Commit {
+  const transaction = takingTurns(db, connections);
   return async (work) => {
     const events: Pick<LogEvent, "kind" | "alert">[] = [];
     const notices: Notice[] = [];
     const audits: ReturnType<typeof toAuditRow>[] = [];
-    const result = await db.$transaction(async (tx) => {
+    const result = await transaction(async (tx) => {
       const result = await work(tx, {
         event: (kind, alert) => events.push({ kind, alert }),
         notice: (notice) => notices.push(notice),

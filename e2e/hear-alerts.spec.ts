@@ -1,0 +1,46 @@
+import { expect } from "@playwright/test";
+import { bannerTexts, button, connection, dialog, test } from "./support/fixtures";
+
+test("the sound is off until chosen, then plays once across tabs, and not in quiet hours", async ({
+  site,
+  open,
+}) => {
+  const member = await site.member();
+  const first = await open(member);
+  const second = await first.context().newPage();
+  await second.goto("/");
+  await expect(connection(second)).toHaveText("Live");
+  let notes = 0;
+  await first.context().exposeFunction("noteStarted", () => notes++);
+  for (const tab of [first, second]) {
+    await tab.evaluate(
+      () => Object.assign(OscillatorNode.prototype, { start: () => window.noteStarted(), stop() {} }) && null,
+    );
+    await tab.getByText("Latest alerts").click();
+  }
+  async function sendToBoth(message, more) {
+    await site.send(message, ["members"], more);
+    for (const tab of [first, second]) await expect(bannerTexts(tab).first()).toHaveText(message);
+  }
+
+  await sendToBoth("Off by default");
+  await button(first, "Alert settings").click();
+  await first.getByLabel("Play a sound").check();
+  await first.getByLabel("Quiet hours").check();
+  const hourIn = (hours) =>
+    first.evaluate((ms) => new Date(Date.now() + ms).toTimeString().slice(0, 5), hours * 3_600_000);
+  await first.getByLabel("From").fill(await hourIn(-2));
+  await first.getByLabel("Until").fill(await hourIn(2));
+  const secondHasHours = second.waitForResponse(
+    async (response) => response.url().endsWith("/front-page") && (await response.json()).quietHours !== null,
+  );
+  await button(first, "Save").click();
+  await secondHasHours;
+  await expect(dialog(first)).toBeHidden();
+
+  await sendToBoth("Hushed");
+  await sendToBoth("Critical", { severity: "critical" });
+  // Two notes for trying it in the dialog, and two for the critical alert.
+  await expect.poll(() => notes).toBe(4);
+  expect(await first.evaluate(async () => (await navigator.locks.query()).held)).toHaveLength(1);
+});
