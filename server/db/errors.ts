@@ -6,9 +6,9 @@ const NETWORK_CODES = /^(ECONN|EPIPE|ETIMEDOUT|EHOST|ENET|ENOTFOUND|EAI_AGAIN)/;
 const PRISMA_CODES = /^(P1001|P1002|P1008|P1017|P2024|P2028|P2034|P2037)$/;
 /** Connection exceptions, deadlocks, exhausted resources, shutdowns, a read-only standby, an idle transaction cut. */
 const SQL_STATES = /^(08...|40P01|53...|57P0.|25006|25P03)$/;
-/** pg gives these no code, and Prisma passes some on as text alone. */
+/** pg gives these no code, and Prisma passes some on as text alone. The last meets an abandoned request as the node stops. */
 const MESSAGES =
-  /connection terminated|terminating connection|timeout exceeded|timeout expired|not queryable|the database system is|reach database server|server has closed the connection/i;
+  /connection terminated|terminating connection|timeout exceeded|timeout expired|not queryable|the database system is|reach database server|server has closed the connection|after calling end on the pool/i;
 
 /** The database is out of reach or out of room for now: the same request may work later. */
 export function isDatabaseAway(error: unknown): boolean {

@@ -1,0 +1,11 @@
+import { expect, test } from "vitest";
+import { createDb, createPool } from "./client";
+import { isDatabaseAway } from "./errors";
+
+test("a faulty query is our fault, but one that outlives the pool only finds the database away", async () => {
+  const pool = createPool(process.env.TEST_POSTGRES_URL, 1);
+  const db = createDb(pool);
+  expect(await db.$queryRaw`SELECT nonsense`.catch(isDatabaseAway)).toBe(false);
+  await pool.end();
+  expect(await db.$queryRaw`SELECT 1`.catch(isDatabaseAway)).toBe(true);
+});
