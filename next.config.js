@@ -4,7 +4,11 @@ export default {
   devIndicators: false,
   images: { unoptimized: true },
   turbopack: { root: import.meta.dirname },
-  experimental: { authInterrupts: true },
+  experimental: {
+    authInterrupts: true,
+    // Otherwise Next writes copies of static pages into the installed package.
+    isrFlushToDisk: false,
+  },
   // `npm test` checks the types; a start should not wait for that.
   typescript: { ignoreBuildErrors: true },
 };
