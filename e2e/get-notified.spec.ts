@@ -66,7 +66,12 @@ test("a visitor rings the bell, and the real service worker shows the push and t
     await deliver(data);
     await expect.poll(() => worker.evaluate(() => self.shown)).toBe(count);
     return worker.evaluate(async () =>
-      (await registration.getNotifications()).map(({ title, body, data }) => [title, body, data]),
+      (await registration.getNotifications()).map(({ title, body, data, silent }) => [
+        title,
+        body,
+        data,
+        silent === true,
+      ]),
     );
   }
   async function pushed(count) {
@@ -76,13 +81,20 @@ test("a visitor rings the bell, and the real service worker shows the push and t
 
   const { id } = await site.send("Ten hurt");
   expect(await notificationsAfter(1, await pushed(1))).toEqual([
-    ["Breaking news · Stop Press", "Ten hurt", `/alerts/${id}`],
+    ["Breaking news · Stop Press", "Ten hurt", `/alerts/${id}`, false],
   ]);
   await site.admin.ok(`PATCH /alerts/${id}`, { message: "Two hurt" });
   expect(await notificationsAfter(2, await pushed(2))).toEqual([
-    ["Corrected · Stop Press", "Two hurt", `/alerts/${id}`],
+    ["Corrected · Stop Press", "Two hurt", `/alerts/${id}`, true],
   ]);
-  expect(await notificationsAfter(3, "not JSON")).toContainEqual(["New alert", "", "/"]);
+  const neverShown = { ...device.got.at(-1).message, tag: "overtaken-while-offline", url: "/" };
+  expect(await notificationsAfter(3, JSON.stringify(neverShown))).toContainEqual([
+    "Corrected · Stop Press",
+    "Two hurt",
+    "/",
+    false,
+  ]);
+  expect(await notificationsAfter(4, "not JSON")).toContainEqual(["New alert", "", "/", false]);
 
   await button(page, "Turn off notifications").click();
   await expect.poll(() => site.sql(`SELECT FROM "Device"`)).toEqual([]);

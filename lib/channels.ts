@@ -25,6 +25,13 @@ export function isChannelKey(text: string): boolean {
   return parts.length <= 2 && parts.every((part) => CHANNEL_PART.test(part));
 }
 
-export function channelOfType(type: { channelName: string; channelResource: string }): ChannelKey {
+type HasChannel = { channelName: string; channelResource: string };
+
+export function channelOfType(type: HasChannel): ChannelKey {
   return `${type.channelName}:${type.channelResource}`;
+}
+
+/** The channels that can carry alerts, given these subscription types. */
+export function alertChannels(types: HasChannel[]): ChannelKey[] {
+  return [VISITORS, MEMBERS, ...types.map(channelOfType)];
 }

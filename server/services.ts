@@ -12,7 +12,7 @@ import { createSubscriptionTypes } from "./channels/subscription-types";
 import { createSubscriptions } from "./channels/subscriptions";
 import type { Config } from "./config";
 import type { Core } from "./core";
-import { createDb, createPool, withClient } from "./db/client";
+import { type Db, openConnections, withClient } from "./db/client";
 import { migrate } from "./db/migrate";
 import { sharedSetting } from "./db/settings";
 import { createDesk } from "./desk/desk";
@@ -42,8 +42,8 @@ import { newSecret } from "./secrets";
 import { createFeeds } from "./stories/feeds";
 import { createStories } from "./stories/stories";
 
-const POOL_SIZE = 10;
-/** Two kinds of write take this many connections each, which leaves some for reading. */
+const CONNECTIONS = { common: 8, reserved: 6 };
+/** Of each pool, which leaves some for reading. */
 const CONNECTIONS_TO_WRITE = 4;
 
 /** The composition root: brings the database up to date, builds every service on it, and starts following the log. */
@@ -52,20 +52,21 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
     await migrate(client);
     await migrateJobs(databaseUrl);
   });
-  const pool = createPool(databaseUrl, POOL_SIZE);
-  const db = createDb(pool);
+  const { pool, db } = openConnections(databaseUrl, CONNECTIONS.common);
+  const reserved = openConnections(databaseUrl, CONNECTIONS.reserved);
   await seed(db);
 
   const tail = new Tail(databaseUrl, logger);
-  const newCommit = () => createCommit(db, CONNECTIONS_TO_WRITE, logger, () => tail.catchUp());
+  const commitOn = (on: Db) => createCommit(on, CONNECTIONS_TO_WRITE, logger, () => tail.catchUp());
   const core: Core = {
     config,
     logger,
     pool,
     db,
     tail,
-    commit: newCommit(),
-    commitAlert: newCommit(),
+    reserved,
+    commit: commitOn(db),
+    commitAlert: commitOn(reserved.db),
     directory: new ChannelDirectory(),
     rateLimits: createRateLimits(config, pool),
     metrics: createMetrics(pool),
@@ -114,7 +115,7 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
 
     async close() {
       await tail.stop();
-      await pool.end();
+      await Promise.all([pool.end(), reserved.pool.end()]);
     },
   };
   await tail.start();

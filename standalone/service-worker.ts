@@ -4,6 +4,7 @@ import type { PushMessage } from "@/lib/schemas/push";
 declare const self: ServiceWorkerGlobalScope;
 
 const OFFLINE_PAGE = "/offline";
+const ALERTS_REMEMBERED = 200;
 
 self.addEventListener("install", (event) => {
   event.waitUntil(
@@ -30,12 +31,31 @@ function read(data: PushMessageData | null): Partial<PushMessage> {
   }
 }
 
+/** Records that this device has shown an alert, and says whether it had not before. */
+async function isFirstShowing(tag: string): Promise<boolean> {
+  const shown = await caches.open("shown");
+  if (await shown.match(`/shown/${tag}`)) return false;
+  await shown.put(`/shown/${tag}`, new Response());
+  for (const old of (await shown.keys()).slice(0, -ALERTS_REMEMBERED)) await shown.delete(old);
+  return true;
+}
+
 // Every push shows something, even one that cannot be read: Safari revokes a sender whose pushes do not.
-self.addEventListener("push", (event) => {
-  const { title = "New alert", body, tag, url = "/", time, silent } = read(event.data);
-  const options = { body, tag, silent, timestamp: time, data: url, icon: "/icon-192.png" };
-  event.waitUntil(self.registration.showNotification(title, options));
-});
+async function show({
+  title = "New alert",
+  body,
+  tag,
+  url = "/",
+  time,
+  silent,
+  aloudIfNew,
+}: Partial<PushMessage>) {
+  const isNew = tag && (await isFirstShowing(tag).catch(() => false));
+  const options = { body, tag, timestamp: time, data: url, icon: "/icon-192.png" };
+  await self.registration.showNotification(title, { ...options, silent: silent && !(aloudIfNew && isNew) });
+}
+
+self.addEventListener("push", (event) => event.waitUntil(show(read(event.data))));
 
 self.addEventListener("notificationclick", (event) => {
   event.notification.close();

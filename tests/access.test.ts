@@ -83,3 +83,22 @@ test("a type that turns staff-only leaves open clients, and its past cannot be c
     code: "forbidden",
   });
 });
+
+test("a node that has not yet heard that a type is staff-only gives members none of its later alerts", async () => {
+  const { id: typeId } = await site.admin.ok("POST /subscription-types", { type: "Embargo" });
+  const member = await site.member("Embargo");
+  const { id } = await site.send("open", ["members:embargo"]);
+  // As another node would, but with no wake-up, so that this one learns of it only by its next poll.
+  await site.sql(`
+    UPDATE "SubscriptionType" SET "staffOnly" = true WHERE id = '${typeId}';
+    UPDATE "LogHead" SET seq = seq + 1;
+    INSERT INTO "Notice" (seq, body) SELECT seq, '{"what":"types"}' FROM "LogHead" WHERE log = 'notices';
+    UPDATE "Alert" SET message = 'secret', seq = h.seq FROM "LogHead" h WHERE log = 'events' AND id = '${id}';
+    INSERT INTO "AlertEvent" (seq, kind, "alertId", snapshot, at)
+      SELECT a.seq, 'corrected', a.id, snapshot, now() FROM "Alert" a JOIN "AlertEvent" ON "alertId" = a.id WHERE a.id = '${id}'`);
+  const replies = await Promise.all(
+    ["/alerts", `/alerts/${id}`, "/me/inbox"].map((path) => member.call(`GET ${path}`)),
+  );
+  expect(replies.map(({ status }) => status)).toEqual([200, 404, 200]);
+  expect(JSON.stringify(replies)).not.toContain("secret");
+});

@@ -116,20 +116,24 @@ test("nodes started together migrate and seed once, share cookies, and deliver i
     expect(reader.events()).toEqual(readers[0].events().toSorted((a, b) => a.seq - b.seq));
 });
 
-test("a crowd of members whose writes are stuck does not hold up an alert", async () => {
+test("while a crowd's queries are stuck, a sign-out and an alert still go through", async () => {
   const site = await ownSite();
-  const member = await site.member();
+  const [member, leaver] = [await site.member(), await site.member()];
   const reader = await subscribed(member, ["members"]);
-  const waiting = () =>
+  const gone = await subscribed(leaver, ["members"]);
+  const stuck = () =>
     site.sql("SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'");
+  const other = await ownNode({ DATABASE_URL: site.databaseUrl });
 
   await withClient(site.databaseUrl, async (client) => {
-    await client.query(`BEGIN; SELECT FROM "LogHead" WHERE log = 'notices' FOR UPDATE`);
-    const crowd = Array.from({ length: 40 }, () => member.call("PUT /me/subscriptions", { typeIds: [] }));
-    await expect.poll(waiting).not.toEqual([]);
+    await client.query(`BEGIN; LOCK TABLE "Subscription"`);
+    const crowd = Array.from({ length: 80 }, () => member.call("GET /me/subscriptions"));
+    await expect.poll(stuck).not.toEqual([]);
+    await leaver.at(other.url).auth("signout");
     await site.send("past the crowd");
     await expect.poll(reader.messages).toEqual(["past the crowd"]);
     await client.query("COMMIT");
     await Promise.all(crowd);
   });
+  expect([gone.heard("revoked").length, gone.messages()]).toEqual([1, []]);
 });

@@ -107,3 +107,10 @@ test("a cookie that was not signed here is a visitor's", async () => {
   expect((await forger.call("GET /me/subscriptions")).status).toBe(401);
   expect(await (await forger.fetch("/api/auth/session")).json()).toEqual({});
 });
+
+test("a form of next-auth's without its token is refused, not reported as done", async () => {
+  for (const body of ["json=true", ""]) {
+    const init = { method: "POST", body: new URLSearchParams(body), redirect: "manual" };
+    expect((await admin.fetch("/api/auth/signout", init)).status).toBe(403);
+  }
+});

@@ -65,6 +65,7 @@ test("quiet hours hold back all but critical alerts, and a notified device is al
   await drained();
 
   expect(asleep.bodies()).toEqual(["flood"]);
+  expect(dozing.got.filter(({ message }) => message.aloudIfNew)).toEqual([]);
   expect(dozing.got.map(({ message }) => [message.body, message.silent, message.tag === id])).toEqual([
     ["wrong", false, true],
     ["right", true, true],
@@ -124,6 +125,19 @@ test("a retry that survives a restart checks permission and retraction again", a
   expect(devices.map((device) => device.bodies())).toEqual([["goal"], [], []]);
 });
 
+test("a device whose push may have arrived gets the retraction, and one whose push did not is spared it", async () => {
+  const devices = await Promise.all(
+    ["cut", [502], [503]].map((failure) =>
+      deviceOf(visitor, ({ body }) => (body === "wrong" ? failure : [201])),
+    ),
+  );
+  const { id } = await site.send("wrong");
+  await expect.poll(() => site.sql(`SELECT FROM "Push" WHERE "retryAt" IS NOT NULL`)).toHaveLength(3);
+  await admin.ok(`POST /alerts/${id}/retract`);
+  await drained();
+  expect(devices.map((device) => device.bodies())).toEqual([[WITHDRAWN_TEXT], [WITHDRAWN_TEXT], []]);
+});
+
 test("signing out ends that device's pushes alone", async () => {
   const laptop = await site.member();
   const phone = await visitor.signIn({ email: laptop.email, password: PASSWORD });
@@ -167,7 +181,7 @@ test("without ALLOW_PRIVATE_PUSH a private endpoint is refused, and one already 
   ]);
   await guarded.send("not for loopback");
   await drained(guarded);
-  expect([tries, await guarded.sql(`SELECT FROM "Device"`)]).toEqual([[], []]);
+  expect([tries, await guarded.sql(`SELECT id FROM "Device"`)]).toEqual([[], [{ id: "d" }]]);
 });
 
 test("a device that hangs on one alert still gets the next, sent while it hung", async () => {

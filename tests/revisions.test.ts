@@ -51,6 +51,14 @@ test("withdrawn text leaves every way out at once", async () => {
   expect(await waysOut()).toEqual(new Set([false]));
 });
 
+test("the front page brings a withdrawal to a returning reader, however many alerts came after it", async () => {
+  const { id } = await site.send("soon buried");
+  for (let count = 0; count < 11; count++) await site.send("newer");
+  await admin.ok(`POST /alerts/${id}/retract`);
+  const { events } = await visitor.ok("GET /front-page");
+  expect(events.filter(({ alert }) => alert.id === id).map(summary)).toEqual([["retracted", "", 2]]);
+});
+
 test("of two edits from the same revision, one wins and one gets a 412", async () => {
   const { id } = await site.send("draft");
   const replies = await Promise.all(

@@ -17,13 +17,17 @@ test("a scheduled alert is invisible until its time, and then fires once on two 
   expect((await site.visitor.call(`GET /alerts/${body.id}`)).status).toBe(404);
   expect((await site.visitor.ok("GET /alerts")).items).toEqual([]);
 
-  const cancelled = await site.send("cancelled", ["visitors"], { sendAt: inMs(2000) });
-  expect((await site.admin.ok(`POST /alerts/${cancelled.id}/retract`)).state).toBe("cancelled");
+  const plan = { message: "cancelled", channels: ["visitors"], sendAt: inMs(3_600_000) };
+  const schedule = () => site.admin.call("POST /alerts", plan, { "idempotency-key": "once" });
+  await site.admin.ok(`POST /alerts/${(await schedule()).body.id}/retract`);
+  expect(await schedule()).toMatchObject({ status: 202, body: { state: "cancelled" } });
   const sendAt = inMs(2000);
-  for (const message of ["soon", "sooner"])
-    await site.admin.ok(`PATCH /alerts/${body.id}`, { message, sendAt });
+  await site.admin.ok(`PATCH /alerts/${body.id}`, { message: "sooner", sendAt });
+  await expect.poll(reader.messages).toEqual(["sooner"]);
 
-  await expect.poll(() => site.sql("SELECT FROM graphile_worker.jobs")).toHaveLength(1);
+  // The jobs of the cancelled alert and of the first time are still queued, and must do nothing.
+  await site.sql("UPDATE graphile_worker._private_jobs SET run_at = now()");
+  await expect.poll(() => site.sql("SELECT FROM graphile_worker.jobs")).toEqual([]);
   await site.send("end");
   await expect.poll(reader.messages).toEqual(["sooner", "end"]);
   const [{ kind, alert }] = reader.events();
@@ -36,8 +40,8 @@ test("a scheduled alert is invisible until its time, and then fires once on two 
 
 test("after a restart, a job that a killed node held still fires, and one past its expiry is missed", async () => {
   const site = await ownSite();
-  const held = await site.send("held", ["visitors"], { sendAt: inMs(2000) });
-  const late = await site.send("late", ["visitors"], { sendAt: inMs(2000), expiresAt: inMs(2100) });
+  const held = await site.send("held", ["visitors"], { sendAt: inMs(5000) });
+  const late = await site.send("late", ["visitors"], { sendAt: inMs(5000), expiresAt: inMs(5100) });
   await site.node.stop("SIGKILL");
   await site.sql(
     `UPDATE graphile_worker._private_jobs SET locked_by = 'pool-dead', locked_at = now() - interval '1 minute' WHERE payload->>'alertId' = $1`,

@@ -22,4 +22,6 @@ export type PushMessage = {
   url: string;
   time: number;
   silent: boolean;
+  /** It is silent only on a device that has shown this alert. One that was offline gets a correction in the original's place. */
+  aloudIfNew?: boolean;
 };

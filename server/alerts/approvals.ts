@@ -4,7 +4,7 @@ import type { Core } from "../core";
 import type { Tx } from "../db/client";
 import { type Caller, requireAdmin } from "../members/caller";
 import { approvalOf, deedOf, launch, lockAlert, NO_APPROVAL, planOf, release } from "./lifecycle";
-import { toAlert, toRecord } from "./record";
+import { toAdminAlert } from "./record";
 import { applyCorrection } from "./revise";
 
 async function lockWaiting(tx: Tx, id: string, approvalId: string | undefined) {
@@ -34,7 +34,7 @@ export function createApprovals({ commitAlert }: Core) {
           : await tx.alert.update({ where: { id }, data: { ...release(planOf(row)), ...NO_APPROVAL } });
         if (!approval.correction) await launch(tx, outbox, after);
         outbox.audit(admin, "alert.approved", deedOf(after));
-        return toAlert(toRecord(after));
+        return toAdminAlert(after);
       });
     },
 
@@ -45,7 +45,7 @@ export function createApprovals({ commitAlert }: Core) {
         const { row, approval } = await lockWaiting(tx, id, approvalId);
         const state = approval.correction ? row.state : "cancelled";
         outbox.audit(admin, "alert.rejected", deedOf(row, approval.correction));
-        return toAlert(toRecord(await tx.alert.update({ where: { id }, data: { state, ...NO_APPROVAL } })));
+        return toAdminAlert(await tx.alert.update({ where: { id }, data: { state, ...NO_APPROVAL } }));
       });
     },
   };

@@ -1,4 +1,4 @@
-import { type ChannelKey, channelOfType, MEMBERS, VISITORS } from "@/lib/channels";
+import { alertChannels, type ChannelKey } from "@/lib/channels";
 import { invalid } from "@/lib/problem";
 import type { Core } from "../core";
 
@@ -7,7 +7,7 @@ export async function resolveChannels(
   { directory, tail }: Core,
   wanted: ChannelKey[],
 ): Promise<ChannelKey[]> {
-  const known = () => [VISITORS, MEMBERS, ...directory.types.map(channelOfType)];
+  const known = () => alertChannels(directory.types);
   const find = (channel: ChannelKey) =>
     known().find((other) => other.toLowerCase() === channel.toLowerCase());
   // The type may be so new that this node has not heard of it.

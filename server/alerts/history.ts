@@ -6,7 +6,7 @@ import type { Core } from "../core";
 import type { Alert as AlertRow, Prisma } from "../db/generated/client";
 import { newestFirstPage } from "../db/paging";
 import { type Caller, toSubscriber } from "../members/caller";
-import { toAlert, toRecord } from "./record";
+import { toAdminAlert, toRecord } from "./record";
 import { visibleAlert } from "./visibility";
 
 export const noSuchAlert = () => new Problem("not_found", "There is no such alert, or it is not for you.");
@@ -25,10 +25,16 @@ export function probablyVisible(
 
 /** Admins run the desk, so they are shown every alert, sent or not and whomever it is for. */
 function show(row: AlertRow, viewer: Viewer): Alert | null {
-  return viewer.type === "Admin" ? toAlert(toRecord(row)) : visibleAlert(toRecord(row), viewer);
+  return viewer.type === "Admin" ? toAdminAlert(row) : visibleAlert(toRecord(row), viewer);
 }
 
-export function createHistory({ db, directory }: Core) {
+export function createHistory({ db, tail, directory }: Core) {
+  async function shownTo(caller: Caller, rows: AlertRow[]): Promise<Alert[]> {
+    await tail.catchUpWith(rows);
+    const viewer = directory.viewer(toSubscriber(caller));
+    return rows.flatMap((row) => show(row, viewer) ?? []);
+  }
+
   return {
     async list(caller: Caller, query: PageQuery): Promise<Page<Alert>> {
       const viewer = directory.viewer(toSubscriber(caller));
@@ -36,12 +42,12 @@ export function createHistory({ db, directory }: Core) {
       const page = await newestFirstPage("time", query, ({ older, ...window }) =>
         db.alert.findMany({ where: { AND: [older, visible] }, ...window }),
       );
-      return { ...page, items: page.items.flatMap((row) => show(row, viewer) ?? []) };
+      return { ...page, items: await shownTo(caller, page.items) };
     },
 
     async get(caller: Caller, id: string): Promise<Alert> {
-      const row = idSchema.safeParse(id).success ? await db.alert.findUnique({ where: { id } }) : null;
-      const alert = row && show(row, directory.viewer(toSubscriber(caller)));
+      const rows = idSchema.safeParse(id).success ? await db.alert.findMany({ where: { id } }) : [];
+      const [alert] = await shownTo(caller, rows);
       if (!alert) throw noSuchAlert();
       return alert;
     },

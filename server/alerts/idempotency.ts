@@ -4,7 +4,7 @@ import { isUniqueViolation } from "../db/errors";
 import type { Alert as AlertRow, IdempotencyKey } from "../db/generated/client";
 import { sha256 } from "../secrets";
 
-export type Claim = Pick<IdempotencyKey, "memberId" | "key" | "requestHash">;
+export type Claim = Pick<IdempotencyKey, "scope" | "key" | "requestHash">;
 
 /**
  * Runs `create` unless this key has made an alert before. `create` must store the claim in
@@ -12,13 +12,13 @@ export type Claim = Pick<IdempotencyKey, "memberId" | "key" | "requestHash">;
  */
 export async function oncePerKey(
   db: Db,
-  { memberId, key, request }: { memberId: string; key: string; request: unknown },
+  { scope, key, request }: { scope: string; key: string; request: unknown },
   create: (claim: Claim) => Promise<AlertRow>,
 ): Promise<AlertRow> {
   const requestHash = sha256(JSON.stringify(request));
 
   async function earlierAlert() {
-    const earlier = await db.idempotencyKey.findUnique({ where: { memberId_key: { memberId, key } } });
+    const earlier = await db.idempotencyKey.findUnique({ where: { scope_key: { scope, key } } });
     if (!earlier) return null;
     if (earlier.requestHash !== requestHash) {
       throw new Problem("idempotency_conflict", "This Idempotency-Key has already sent a different alert.", {
@@ -29,7 +29,7 @@ export async function oncePerKey(
   }
 
   try {
-    return (await earlierAlert()) ?? (await create({ memberId, key, requestHash }));
+    return (await earlierAlert()) ?? (await create({ scope, key, requestHash }));
   } catch (error) {
     const winner = isUniqueViolation(error) && (await earlierAlert());
     if (!winner) throw error;

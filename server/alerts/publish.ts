@@ -13,7 +13,7 @@ import {
   requireFuture,
   type Writing,
 } from "./lifecycle";
-import { toAlert, toRecord, wordingOf } from "./record";
+import { toAdminAlert, wordingOf } from "./record";
 
 /** Stores an alert whose audience has been resolved, and sets it going unless it must wait. */
 export async function insertAlert(
@@ -62,10 +62,10 @@ export function createPublish(core: Core) {
   return async (caller: Caller, input: NewAlert, key?: string): Promise<Alert> => {
     const author = requirePublisher(caller);
     const row = key
-      ? await oncePerKey(db, { memberId: scopeOf(author), key, request: input }, (claim) =>
+      ? await oncePerKey(db, { scope: scopeOf(author), key, request: input }, (claim) =>
           create(author, input, claim),
         )
       : await create(author, input);
-    return toAlert(toRecord(row));
+    return toAdminAlert(row);
   };
 }

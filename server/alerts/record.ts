@@ -39,3 +39,6 @@ export function toRecord(row: AlertRow): AlertRecord {
 export function toAlert({ users: _, ...record }: AlertRecord, channels = record.channels): Alert {
   return { ...record, channels: channels.map(toChannel) };
 }
+
+/** With every channel, and whatever its state: never for a reader. */
+export const toAdminAlert = (row: AlertRow): Alert => toAlert(toRecord(row));

@@ -20,7 +20,7 @@ import {
   requireFuture,
   type Writing,
 } from "./lifecycle";
-import { toAlert, toRecord } from "./record";
+import { toAdminAlert, toRecord } from "./record";
 
 type Correction = NonNullable<Approval["correction"]>;
 
@@ -131,7 +131,7 @@ export function createRevise({ commitAlert, config, rateLimits }: Core) {
         }
         return changeAlert({ tx, outbox, config, author }, before, change);
       });
-      return { alert: toAlert(toRecord(row)), awaitsApproval: row.awaitsApproval };
+      return { alert: toAdminAlert(row), awaitsApproval: row.awaitsApproval };
     },
 
     /** It never waits for approval, has no rate limit, and can be repeated. */
@@ -140,7 +140,7 @@ export function createRevise({ commitAlert, config, rateLimits }: Core) {
       const row = await commitAlert(async (tx, outbox) =>
         retractAlert({ tx, outbox, config, author }, await lockAlert(tx, id)),
       );
-      return toAlert(toRecord(row));
+      return toAdminAlert(row);
     },
   };
 }

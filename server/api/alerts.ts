@@ -13,7 +13,8 @@ export const alertEndpoints = [
     deferred: "It is scheduled, or waits for approval",
     async run({ services, caller, body, headers, defer }) {
       const alert = await services.publish(caller, body, headers["idempotency-key"]);
-      if (alert.state === "pending" || alert.state === "scheduled") defer();
+      // A repeat of the request may find it cancelled or missed, which is not sent either.
+      if (alert.state !== "sent" && alert.state !== "retracted") defer();
       return alert;
     },
   }),

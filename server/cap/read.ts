@@ -11,7 +11,7 @@ import { stripMarkup, tidy } from "../xml/plain-text";
 
 export type Warning = Awaited<ReturnType<typeof readCap>>;
 
-const SEVERITIES = new Map<string, Severity>([
+const FROM_CAP_SEVERITY = new Map<string, Severity>([
   ["extreme", "critical"],
   ["severe", "breaking"],
 ]);
@@ -47,11 +47,11 @@ function chooseInfo(alert: Element, language: string): Element | undefined {
     .sort((a, b) => b.merit - a.merit)[0]?.info;
 }
 
-function wordingOf(info: Element) {
+function readInfo(info: Element) {
   const texts = ["headline", "event"].map((name) =>
     tidy(stripMarkup(childText(info, name), { cautious: true }), LIMITS.message),
   );
-  const severity = SEVERITIES.get(childText(info, "severity").toLowerCase()) ?? "info";
+  const severity = FROM_CAP_SEVERITY.get(childText(info, "severity").toLowerCase()) ?? "info";
   const url = toWebUrl(childText(info, "web"));
   return {
     message: texts.find((text) => !isBlank(text)) ?? "",
@@ -89,6 +89,6 @@ export async function readCap(upload: Upload, language: string) {
     references: references.flatMap(([sender, identifier]) =>
       sender && identifier ? keyOf(sender, identifier) : [],
     ),
-    wording: info && wordingOf(info),
+    wording: info && readInfo(info),
   };
 }

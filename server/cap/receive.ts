@@ -3,7 +3,7 @@ import type { CapResult } from "@/lib/schemas/integrations";
 import { resolveChannels } from "../alerts/audience";
 import { lockAlert, release, type Writing } from "../alerts/lifecycle";
 import { insertAlert } from "../alerts/publish";
-import { toAlert, toRecord } from "../alerts/record";
+import { toAdminAlert } from "../alerts/record";
 import { changeAlert, isOver, retractAlert } from "../alerts/revise";
 import type { Core } from "../core";
 import type { Alert as AlertRow } from "../db/generated/client";
@@ -18,8 +18,7 @@ const CAP_LOCK = 0x434150;
 
 const ignored = (reason: string): Verdict => ({ outcome: "ignored", reason });
 const is = (text: string, ...words: string[]) => words.includes(text.toLowerCase());
-const hasExpired = ({ wording }: Warning) =>
-  wording?.expiresAt !== undefined && wording.expiresAt <= new Date();
+const isStale = ({ wording }: Warning) => wording?.expiresAt !== undefined && wording.expiresAt <= new Date();
 
 /** What is wrong with it, whatever came before. */
 function screen({ status, scope, type, wording }: Warning): Verdict | undefined {
@@ -41,7 +40,7 @@ async function act(
   const { type, wording } = warning;
   const standing = referenced.filter((row) => !isOver(row));
 
-  if (!wording || is(type, "cancel") || hasExpired(warning)) {
+  if (!wording || is(type, "cancel") || isStale(warning)) {
     const ended = [];
     for (const row of standing) ended.push(await retractAlert(writing, row));
     if (ended[0]) return { outcome: "retracted", row: ended[0] };
@@ -117,7 +116,7 @@ export function createReceiveCap(core: Core, profile: Profile) {
     return {
       ...verdict,
       message: warning.wording?.message || undefined,
-      alert: row && toAlert(toRecord(row)),
+      alert: row && toAdminAlert(row),
     };
   };
 }

@@ -6,7 +6,7 @@ import { documentOf, tag } from "../xml/write";
 
 type Version = { seq: bigint; at: Date };
 
-const SEVERITIES: Record<Severity, string> = { critical: "Extreme", breaking: "Severe", info: "Minor" };
+const TO_CAP_SEVERITY: Record<Severity, string> = { critical: "Extreme", breaking: "Severe", info: "Minor" };
 const HEADLINE_ADVICE = 160;
 
 /** CAP allows no fraction and no Z, and writes UTC as -00:00. */
@@ -30,7 +30,7 @@ export function writeCap(alert: Alert, versions: Version[], site: SiteProfile & 
     tag("category", "Other"),
     tag("event", SEVERITY_LABELS[alert.severity]),
     tag("urgency", "Unknown"),
-    tag("severity", SEVERITIES[alert.severity]),
+    tag("severity", TO_CAP_SEVERITY[alert.severity]),
     tag("certainty", "Unknown"),
     tag("expires", capTime(alert.expiresAt)),
     tag("senderName", site.name),

@@ -1,4 +1,4 @@
-import { type ChannelKey, channelOfType, DESK, MEMBERS, toChannel, VISITORS } from "@/lib/channels";
+import { alertChannels, type ChannelKey, channelOfType, DESK, MEMBERS, toChannel } from "@/lib/channels";
 import type { SubscriptionType } from "../db/generated/client";
 import { PermissionsRouter, type Policy, type Subscriber } from "./permissions-router";
 
@@ -38,7 +38,7 @@ export class ChannelDirectory {
       .add({ name: DESK }, admins);
     for (const type of types) router.add(toChannel(channelOfType(type)), type.staffOnly ? admins : members);
 
-    const channels = [VISITORS, MEMBERS, ...types.map(channelOfType)];
+    const channels = alertChannels(types);
     const readable = new Map<Subscriber["type"], ReadonlySet<ChannelKey>>();
     for (const type of ["Visitor", "Member", "Admin"] as const) {
       readable.set(type, new Set(await allowedBy(router, channels, { id: "", type })));

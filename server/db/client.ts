@@ -11,14 +11,15 @@ const QUERY_DEADLINE_MS = 4000;
 /** A lost connection is reported by the query that meets it; left without a listener, it would end the process. */
 const ignore = () => {};
 
-// Prisma's adapter writes and reads times with no offset.
-const connectionOptions = (connectionString: string) => ({
-  connectionString,
-  connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-  keepAlive: true,
-  application_name: "stoppress",
-  options: "-c TimeZone=UTC",
-});
+function connectionOptions(address: string) {
+  // In the address itself, because what pg finds there overrules all else.
+  const url = new URL(address);
+  // Prisma's adapter writes and reads times with no offset.
+  url.searchParams.set("options", `${url.searchParams.get("options") ?? ""} -c TimeZone=UTC`.trim());
+  // A restore knows a running node by this.
+  url.searchParams.set("application_name", "stoppress");
+  return { connectionString: url.href, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true };
+}
 
 /** Cuts the wire without waiting for a goodbye that a dead server would never send. */
 export function sever(client: pg.ClientBase): void {
@@ -65,10 +66,15 @@ export function createPool(url: string, max: number, deadlineMs = () => QUERY_DE
     .on("release", (_error, client) => clearTimeout(deadlines.get(client)));
 }
 
-export function createDb(pool: pg.Pool): Db {
-  return new PrismaClient({
+/** One pool, for plain SQL and for Prisma. */
+export type Connections = { pool: pg.Pool; db: Db };
+
+export function openConnections(url: string, max: number): Connections {
+  const pool = createPool(url, max);
+  const db = new PrismaClient({
     adapter: new PrismaPg(pool),
     errorFormat: "minimal",
     transactionOptions: { maxWait: 2 * CONNECT_TIMEOUT_MS, timeout: 2 * QUERY_DEADLINE_MS },
   });
+  return { pool, db };
 }

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { createDb, createPool } from "./client";
+import { openConnections } from "./client";
 import { isDatabaseAway } from "./errors";
 
 test("a faulty query is our fault, but one that outlives the pool only finds the database away", async () => {
-  const pool = createPool(process.env.TEST_POSTGRES_URL, 1);
-  const db = createDb(pool);
+  const { pool, db } = openConnections(process.env.TEST_POSTGRES_URL, 1);
   expect(await db.$queryRaw`SELECT nonsense`.catch(isDatabaseAway)).toBe(false);
   await pool.end();
   expect(await db.$queryRaw`SELECT 1`.catch(isDatabaseAway)).toBe(true);

@@ -5,7 +5,7 @@ import { OperatorError } from "../operator-error";
 import { packagePath } from "../paths";
 import { sha256 } from "../secrets";
 
-export type Migration = { name: string; sql: string };
+type Migration = { name: string; sql: string };
 
 const MIGRATION_LOCK = 0x53746f70;
 

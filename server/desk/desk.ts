@@ -1,14 +1,14 @@
-import { channelOfType, MEMBERS, VISITORS } from "@/lib/channels";
+import { alertChannels } from "@/lib/channels";
 import { LIMITS } from "@/lib/limits";
 import type { AlertFile, ArchiveQuery, Board, DeskAlert } from "@/lib/schemas/desk";
 import type { Page } from "@/lib/schemas/fields";
 import { noSuchAlert } from "../alerts/history";
 import { approvalOf } from "../alerts/lifecycle";
-import { toAlert, toRecord } from "../alerts/record";
+import { toAdminAlert } from "../alerts/record";
 import { presentEntry } from "../audit/entries";
 import type { Core } from "../core";
 import type { Prisma } from "../db/generated/client";
-import { newestFirstPage } from "../db/paging";
+import { mapPage, newestFirstPage } from "../db/paging";
 import { everyWordIn } from "../db/search";
 import { type Caller, requireAdmin } from "../members/caller";
 import { timelineOf, totalOf } from "../reach/counts";
@@ -19,7 +19,7 @@ type Row = Prisma.AlertGetPayload<{ include: { reach: true } }>;
 const include = { reach: true } as const;
 
 const present = (row: Row): DeskAlert => ({
-  ...toAlert(toRecord(row)),
+  ...toAdminAlert(row),
   message: row.message,
   url: row.url,
   authorName: row.authorName,
@@ -39,7 +39,7 @@ export function createDesk({ db, directory }: Core, presence: Presence) {
     async board(caller: Caller): Promise<Board> {
       requireAdmin(caller);
       const count = await presence.counter();
-      const channels = [VISITORS, MEMBERS, ...directory.types.map(channelOfType)];
+      const channels = alertChannels(directory.types);
       return {
         waiting: await find({ awaitsApproval: true }, "asc"),
         live: await find({ state: "sent", expiresAt: { gt: new Date() } }, "desc"),
@@ -57,7 +57,7 @@ export function createDesk({ db, directory }: Core, presence: Presence) {
           ...window,
         }),
       );
-      return { ...page, items: page.items.map(present) };
+      return mapPage(page, present);
     },
 
     async file(caller: Caller, id: string): Promise<AlertFile> {

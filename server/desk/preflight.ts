@@ -1,7 +1,7 @@
 import { channelOfType, MEMBERS } from "@/lib/channels";
 import type { Preflight, PreflightRequest } from "@/lib/schemas/desk";
 import { resolveChannels } from "../alerts/audience";
-import { toAlert, toRecord } from "../alerts/record";
+import { toAdminAlert } from "../alerts/record";
 import type { Core } from "../core";
 import { type Caller, requireAdmin } from "../members/caller";
 import type { Presence } from "../reach/presence";
@@ -45,7 +45,7 @@ export function createPreflight(core: Core, presence: Presence) {
     return {
       connected: (await presence.counter())(channels),
       subscribed: await countSubscribed(channels),
-      similar: similar.map((row) => toAlert(toRecord(row))),
+      similar: similar.map((row) => toAdminAlert(row)),
       needsApproval: config.REQUIRE_APPROVAL,
     };
   };

@@ -75,6 +75,11 @@ export class Tail {
     return this.#nextRead;
   }
 
+  /** For rows read straight from the database: this node then knows of every change of rights that came before them. */
+  async catchUpWith(rows: { seq: bigint | null }[]): Promise<void> {
+    if (rows.some(({ seq }) => (seq ?? 0) > this.recent.head)) await this.catchUp();
+  }
+
   async stop(): Promise<void> {
     this.#started = false;
     await Promise.all(this.#stops.map((stop) => stop()));

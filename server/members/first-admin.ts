@@ -32,8 +32,9 @@ async function makeAdmin(
   return presentMember(admin);
 }
 
-export function createFirstAdmin({ config, commit }: Core) {
+export function createFirstAdmin({ db, config, commit }: Core) {
   return {
+    exists: async () => (await db.member.count({ where: { role: "admin", suspended: false } })) > 0,
     /** While there is no admin: makes the one in the settings, or else returns a link that makes one. */
     offer: () =>
       commit(async (tx, outbox): Promise<string | null> => {

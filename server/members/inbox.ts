@@ -15,14 +15,14 @@ type Row = Prisma.AlertGetPayload<{ include: { inboxMarks: true } }>;
 /** A member's alerts: those on the channels they follow, since they joined. */
 export function createInbox({ db, commit, tail, directory }: Core, subscriptions: SubscriptionsService) {
   async function open(member: Actor, channels: string[]) {
-    const viewer = directory.viewer(toSubscriber(member));
+    const viewer = () => directory.viewer(toSubscriber(member));
     const { createdAt, readUpTo } = await db.member.findUniqueOrThrow({ where: { id: member.id } });
     return {
       readUpTo,
-      theirs: { ...probablyVisible(viewer, channels), state: "sent", time: { gte: createdAt } } as const,
+      theirs: { ...probablyVisible(viewer(), channels), state: "sent", time: { gte: createdAt } } as const,
       include: { inboxMarks: { where: { memberId: member.id } } },
       present(row: Row): InboxItem[] {
-        const alert = visibleAlert(toRecord(row), viewer);
+        const alert = visibleAlert(toRecord(row), viewer());
         const read = (row.seq ?? 0n) <= readUpTo || (row.inboxMarks[0]?.read ?? 0) >= row.revision;
         return alert ? [{ ...alert, read }] : [];
       },
@@ -38,6 +38,7 @@ export function createInbox({ db, commit, tail, directory }: Core, subscriptions
       const page = await newestFirstPage("time", query, ({ older, ...window }) =>
         db.alert.findMany({ where: { AND: [older, theirs] }, include, ...window }),
       );
+      await tail.catchUpWith(page.items);
       return { ...page, items: page.items.flatMap(present) };
     },
 

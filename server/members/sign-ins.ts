@@ -15,7 +15,7 @@ export async function endAllSignIns(tx: Tx, outbox: Outbox, memberId: string): P
   outbox.notice({ what: "access", memberId });
 }
 
-export function createSignIns({ db, pool, commit, rateLimits }: Core) {
+export function createSignIns({ db, reserved, commit, rateLimits }: Core) {
   const failures = (name: Parameters<typeof rateLimits>[0]) =>
     rateLimits(name, "failed sign-ins", { shared: true });
   const perPair = failures("failedSignInsPerEmailAndAddress");
@@ -81,7 +81,9 @@ export function createSignIns({ db, pool, commit, rateLimits }: Core) {
 
     /** Who is behind each of these sign-ins now. Those that have ended are absent. */
     async actors(ids: string[]): Promise<Map<string, Actor>> {
-      const { rows } = await pool.query<Omit<Actor, "signIn"> & { signInId: string; expiresAt: Date }>(
+      const { rows } = await reserved.pool.query<
+        Omit<Actor, "signIn"> & { signInId: string; expiresAt: Date }
+      >(
         `SELECT m.id, m.email, m.name, m.role, s.id AS "signInId", s."expiresAt"
           FROM "SignIn" s JOIN "Member" m ON m.id = s."memberId"
           WHERE s.id = ANY($1) AND s."expiresAt" > now() AND NOT m.suspended`,

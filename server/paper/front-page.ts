@@ -1,4 +1,4 @@
-import { newestFirst } from "@/lib/held-alerts";
+import { hasExpired, newestFirst } from "@/lib/held-alerts";
 import type { AlertEvent } from "@/lib/schemas/alerts";
 import type { FrontPage } from "@/lib/schemas/site";
 import { visibleEvents } from "../alerts/visibility";
@@ -50,7 +50,11 @@ export function createFrontPage(
     const { recent } = tail;
     const now = Date.now();
     const followed = new Set(channels);
-    const live = visibleEvents(recent.live(now), viewer, followed);
+    // A reader who saw an alert on an earlier visit is owed the news that it was withdrawn.
+    const withdrawn = recent.events.filter(
+      ({ kind, alert }) => kind === "retracted" && !hasExpired(alert, now),
+    );
+    const live = visibleEvents([...recent.live(now), ...withdrawn], viewer, followed);
     const latest = latestEvents(recent.events, viewer, followed);
     return {
       site: profile.get(),

@@ -11,10 +11,10 @@ async function read(db: Tx): Promise<SiteProfile> {
   return { ...DEFAULTS, ...(stored?.value as Partial<SiteProfile> | undefined) };
 }
 
-export function createProfile({ db, commit, tail }: Core) {
+export function createProfile({ reserved, commit, tail }: Core) {
   let current = DEFAULTS;
   tail.reloadOn("site", async () => {
-    current = await read(db);
+    current = await read(reserved.db);
   });
 
   return {

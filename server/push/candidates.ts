@@ -40,7 +40,6 @@ export async function readCandidates(
      LEFT JOIN "Member" m ON m.id = s."memberId" AND NOT m.suspended
      LEFT JOIN "Push" p ON p."alertId" = $1 AND p."deviceId" = d.id
      WHERE d.shard = $2 AND d.id > $3 AND d."createdAt" <= $4 AND coalesce(p.settled, 0) < $5
-       
      ORDER BY d.id LIMIT ${BATCH}`,
     [alert.id, shard, after, alert.time, alert.revision],
   );

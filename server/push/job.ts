@@ -1,10 +1,11 @@
 import pLimit from "p-limit";
+import { isHushed } from "@/lib/quiet-hours";
 import { type AlertRecord, toRecord } from "../alerts/record";
 import type { Core } from "../core";
 import type { Jobs } from "../jobs/queue";
 import type { Profile } from "../paper/profile";
 import { BATCH, type Candidate, isOwed, readCandidates } from "./candidates";
-import { pushFor } from "./message";
+import { type Manner, pushFor } from "./message";
 import { type Attempt, forgetRetries, recordAttempts, recordIntent } from "./records";
 import type { Sender } from "./sender";
 import { enqueuePush, enqueueRetries } from "./shards";
@@ -19,14 +20,19 @@ export function createPushJob({ db, pool, tail, directory, metrics }: Core, prof
   async function sendTo(devices: Candidate[], alert: AlertRecord): Promise<Attempt[]> {
     if (devices.length === 0) return [];
     await recordIntent(db, alert.id, devices);
-    const isAfterthought = alert.state === "retracted" || Boolean(alert.correctedAt);
-    const [aloud, silent] = [
-      pushFor(alert, profile.get().name, false),
-      pushFor(alert, profile.get().name, true),
-    ];
+    const pushIn = (manner: Manner) => pushFor(alert, profile.get().name, manner);
+    const aloud = pushIn({ silent: false });
+    const silent = pushIn({ silent: true });
+    const aloudIfNew = pushIn({ silent: true, aloudIfNew: true });
+
+    function pushTo({ notified, member }: Candidate) {
+      if (alert.state === "retracted") return silent;
+      if (!notified || !alert.correctedAt) return aloud;
+      return isHushed(alert, member?.quietHours ?? null, Date.now()) ? silent : aloudIfNew;
+    }
     return pLimit(AT_ONCE).map(devices, async (device) => ({
       device,
-      ...(await send(device, isAfterthought && device.notified ? silent : aloud)),
+      ...(await send(device, pushTo(device))),
     }));
   }
 

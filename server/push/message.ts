@@ -14,11 +14,12 @@ const LINK_BYTES = 600;
 
 const bytesOf = (value: unknown) => Buffer.byteLength(JSON.stringify(value));
 
-/** With `silent`, for a device that already shows the alert: it takes the earlier notification's place. */
+/** `silent` is for a device that was sent the alert before: the push takes the earlier one's place. */
+export type Manner = Pick<PushMessage, "silent" | "aloudIfNew">;
 export function pushFor(
   alert: Omit<Alert, "channels">,
   siteName: string,
-  silent: boolean,
+  manner: Manner,
   now = Date.now(),
 ): Push {
   const { label, text, flag } = faceOf(alert);
@@ -28,7 +29,7 @@ export function pushFor(
     tag: alert.id,
     url: alert.url && alert.url.length <= LINK_BYTES ? alert.url : `/alerts/${alert.id}`,
     time: Date.parse(alert.time),
-    silent,
+    ...manner,
   };
   message.body = shorten(text, (body) => bytesOf({ ...message, body }) <= LIMITS.pushBytes);
 
@@ -36,7 +37,7 @@ export function pushFor(
   return {
     payload: JSON.stringify(message),
     headers: {
-      TTL: Math.min(Math.max(remaining, silent ? AFTERTHOUGHT_TTL_SECONDS : 0), LONGEST_TTL_SECONDS),
+      TTL: Math.min(Math.max(remaining, manner.silent ? AFTERTHOUGHT_TTL_SECONDS : 0), LONGEST_TTL_SECONDS),
       Urgency: alert.severity === "info" ? "normal" : "high",
       // At most 32 characters, which a UUID is without its hyphens.
       Topic: alert.id.replaceAll("-", ""),

@@ -19,13 +19,13 @@ export async function recordIntent(db: Tx, alertId: string, devices: Candidate[]
     ON CONFLICT ("alertId", "deviceId") DO UPDATE SET notified = true`;
 }
 
-function standingAfter({ device, result, waitMs = 0 }: Attempt, revision: number) {
+function standingAfter({ device, result, mayHaveArrived = false, waitMs = 0 }: Attempt, revision: number) {
   const failures = device.failures + 1;
   const willRetry = ["busy", "unreachable", "hung"].includes(result) && failures < MOST_FAILURES;
   const wait = Math.min(LONGEST_WAIT_MS, Math.max(waitMs, FIRST_RETRY_MS * 2 ** device.failures));
   return {
     id: device.id,
-    notified: device.notified || result === "accepted" || result === "hung",
+    notified: device.notified || result === "accepted" || mayHaveArrived,
     accepted: device.accepted || result === "accepted",
     settled: willRetry ? 0 : revision,
     failures: willRetry ? failures : 0,

@@ -1,14 +1,17 @@
 import type { Config } from "../config";
 import type { Device } from "../db/generated/client";
+import { errorCode } from "../operator-error";
 import { PrivateAddressError } from "../outbound/address-guard";
 import { createOutbound, TimeoutError } from "../outbound/outbound";
 import { createEncryption } from "./encryption";
 import type { Push } from "./message";
 import type { Vapid } from "./vapid";
 
-/** `busy` and `unreachable` were not delivered and may be tried again; `hung` may have been delivered. */
+/** `busy`, `unreachable` and `hung` are worth trying again. */
 export type Outcome = {
   result: "accepted" | "gone" | "refused" | "busy" | "unreachable" | "hung";
+  /** It failed in a way that leaves the doubt, so the device must get any retraction. */
+  mayHaveArrived?: boolean;
   waitMs?: number;
 };
 
@@ -22,9 +25,15 @@ function waitMsIn(header = ""): number {
 function outcomeOf(status: number, retryAfter?: string): Outcome {
   if (status >= 200 && status < 300) return { result: "accepted" };
   if (status === 404 || status === 410) return { result: "gone" };
-  return status === 429 || status >= 500
-    ? { result: "busy", waitMs: waitMsIn(retryAfter) }
-    : { result: "refused" };
+  if (status !== 429 && status < 500) return { result: "refused" };
+  return { result: "busy", mayHaveArrived: status !== 429 && status !== 503, waitMs: waitMsIn(retryAfter) };
+}
+
+function outcomeOfFailure(error: unknown): Outcome {
+  // Not gone: a name server that filters or fails can give a real service a private address for a while.
+  if (error instanceof PrivateAddressError) return { result: "refused" };
+  if (error instanceof TimeoutError) return { result: "hung", mayHaveArrived: true };
+  return { result: "unreachable", mayHaveArrived: /^(ECONNRESET|EPIPE)$/.test(errorCode(error) ?? "") };
 }
 
 /** Sends one push. `socketsServed` resolves when no fan-out is under way. */
@@ -61,8 +70,7 @@ export function createSender(config: Config, vapid: Vapid, socketsServed: () => 
           }),
       );
     } catch (error) {
-      if (error instanceof PrivateAddressError) return { result: "gone" };
-      return { result: error instanceof TimeoutError ? "hung" : "unreachable" };
+      return outcomeOfFailure(error);
     }
   };
 }

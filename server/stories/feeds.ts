@@ -6,10 +6,9 @@ import type { Core } from "../core";
 import type { Feed as FeedRow } from "../db/generated/client";
 import { pageOfList } from "../db/paging";
 import { type Caller, requireAdmin } from "../members/caller";
-import { errorMessage } from "../operator-error";
 import { namesPrivateHost } from "../outbound/address-guard";
 import { tidy } from "../xml/plain-text";
-import { createFeedFetcher } from "./fetch-feed";
+import { createFeedFetcher, describeFailure } from "./fetch-feed";
 import { readFeed } from "./read-feed";
 import { storeFeed } from "./store-feed";
 
@@ -37,7 +36,7 @@ export function createFeeds({ db, commit, config }: Core) {
       const { stories } = fetched ? await readFeed(fetched.upload, fetched.address) : { stories: [] };
       return { stories, standing: { ...fetched?.validators, lastError: null } };
     } catch (error) {
-      return { stories: [], standing: { lastError: tidy(errorMessage(error), LIMITS.summary) } };
+      return { stories: [], standing: { lastError: tidy(describeFailure(error), LIMITS.summary) } };
     }
   }
 

@@ -5,7 +5,7 @@ import { toWebUrl } from "@/lib/url";
 import type { Config } from "../config";
 import type { Feed } from "../db/generated/client";
 import { readBytes, tooLarge } from "../http/body";
-import { errorCode } from "../operator-error";
+import { errorCode, errorMessage } from "../operator-error";
 import { createOutbound } from "../outbound/outbound";
 import type { Upload } from "../xml/parse";
 
@@ -14,6 +14,23 @@ type Fetched = { upload: Upload; address: string; validators: Validators };
 
 const TIMEOUT_MS = 10_000;
 const MOST_REDIRECTS = 5;
+
+const FAILURES: [code: RegExp, meaning: string][] = [
+  [/^(ENOTFOUND|EAI_AGAIN)$/, "The server's name could not be looked up"],
+  [/^ECONNREFUSED$/, "The server refused the connection"],
+  [/^(ECONNRESET|EPIPE)$/, "The server cut the connection"],
+  [/^(EHOSTUNREACH|ENETUNREACH|ETIMEDOUT)$/, "The server cannot be reached"],
+  [/CERT|UNABLE_TO_VERIFY/, "The server's certificate is not valid"],
+  [/^(EPROTO$|ERR_SSL)/, "The server does not speak https"],
+  [/^Z_/, "The feed's compression is damaged"],
+];
+
+/** In an editor's words, with the code for whoever they pass it on to. */
+export function describeFailure(error: unknown): string {
+  const code = errorCode(error) ?? "";
+  const meaning = FAILURES.find(([pattern]) => pattern.test(code))?.[1];
+  return meaning ? `${meaning} (${code})` : errorMessage(error);
+}
 
 function inflate(bytes: Buffer): Promise<Buffer> {
   return promisify(unzip)(bytes, { maxOutputLength: LIMITS.xmlBytes }).catch((error) => {

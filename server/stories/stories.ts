@@ -30,17 +30,17 @@ async function requireStory(tx: Tx, id: string): Promise<StoryRow> {
   return story;
 }
 
-export function createStories({ db, commit, tail }: Core) {
-  async function list(query: PageQuery) {
-    const page = await newestFirstPage("publishedAt", query, ({ older, ...window }) =>
-      db.story.findMany({ where: { ...older, removed: false }, ...window }),
-    );
-    return mapPage(page, present);
-  }
+async function listStories(db: Tx, query: PageQuery) {
+  const page = await newestFirstPage("publishedAt", query, ({ older, ...window }) =>
+    db.story.findMany({ where: { ...older, removed: false }, ...window }),
+  );
+  return mapPage(page, present);
+}
 
+export function createStories({ db, reserved, commit, tail }: Core) {
   let newest: Story[] = [];
   tail.reloadOn("stories", async () => {
-    newest = (await list({ limit: ON_FRONT_PAGE })).items;
+    newest = (await listStories(reserved.db, { limit: ON_FRONT_PAGE })).items;
   });
 
   function change(caller: Caller, action: Action, work: (tx: Tx) => Promise<StoryRow>): Promise<Story> {
@@ -54,7 +54,7 @@ export function createStories({ db, commit, tail }: Core) {
   }
 
   return {
-    list,
+    list: (query: PageQuery) => listStories(db, query),
     onFrontPage: () => newest,
 
     create: (caller: Caller, data: NewStory) =>

@@ -1,7 +1,7 @@
 import { escapeUTF8 } from "entities";
 
 /** Markup that is already escaped, which plain text can never be mistaken for. */
-export type Xml = { xml: string };
+type Xml = { xml: string };
 
 type Content = Xml | string | false | null | undefined;
 

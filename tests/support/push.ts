@@ -31,12 +31,13 @@ export async function strictPushService() {
     );
     const push = { message, headers, vapid, bytes: body.length, at: Date.now() };
     device.tries.push(push);
-    const reply = device.replies.shift() ?? [201];
+    const reply = (Array.isArray(device.replies) ? device.replies.shift() : device.replies(message)) ?? [201];
     if (reply[0] === 201) device.got.push(push);
-    if (reply !== "hang") response.writeHead(...reply).end();
+    if (reply === "cut") response.destroy();
+    else if (reply !== "hang") response.writeHead(...reply).end();
   });
 
-  /** `replies` are the statuses and headers of its first answers. */
+  /** `replies` are its first answers, or a function of the message: each a status with headers, "hang" or "cut". */
   function newDevice(replies = []) {
     const path = `/${randomUUID()}`;
     const device = {

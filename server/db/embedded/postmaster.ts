@@ -8,9 +8,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "../../operator-error";
 import type { Cluster } from "./cluster";
 
-export type Postmaster = { pid: number; port: number; ready: boolean };
+type Postmaster = { pid: number; port: number; ready: boolean };
 
 const START_ATTEMPTS_MS = 15_000;
+/** Room for a dozen nodes, as the tests have. Unused ones cost little. */
+const MAX_CONNECTIONS = 300;
 const LOG_BYTES_KEPT = 10 * 1024 * 1024;
 
 const pidFile = (data: string) => path.join(data, "postmaster.pid");
@@ -59,7 +61,12 @@ function launch({ home, data, account, binaries }: Cluster, port: number) {
   const logFile = path.join(home, "server.log");
   const isLong = (fs.statSync(logFile, { throwIfNoEntry: false })?.size ?? 0) > LOG_BYTES_KEPT;
   const log = fs.openSync(logFile, isLong ? "w" : "a", 0o600);
-  const settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", `port=${port}`];
+  const settings = [
+    "listen_addresses=127.0.0.1",
+    "unix_socket_directories=",
+    `port=${port}`,
+    `max_connections=${MAX_CONNECTIONS}`,
+  ];
   // In a process group of its own, so that Ctrl-C reaches us first and the pools close before it does.
   const child = spawn(binaries.postgres, ["-D", data, ...settings.flatMap((setting) => ["-c", setting])], {
     ...account,

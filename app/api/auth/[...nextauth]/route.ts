@@ -7,6 +7,11 @@ import { ADDRESS_HEADER, site } from "@/server/site";
 
 type Context = { params: Promise<{ nextauth: string[] }> };
 
+/** next-auth answers such a post as it does one that worked, but for the address that it leads to. */
+async function lacksCsrfToken(response: Response): Promise<boolean> {
+  return /\?csrf=true\b/.test(response.headers.get("location") ?? (await response.clone().text()));
+}
+
 async function handle(request: NextRequest, context: Context): Promise<Response> {
   const { services, toProblem } = site();
   const { cookie, signIns, core } = services;
@@ -60,6 +65,11 @@ async function handle(request: NextRequest, context: Context): Promise<Response>
   const response: Response = await NextAuth(request, context, options);
   if (response.status === 401)
     failure ??= new Problem("unauthenticated", "The e-mail address or the password is wrong.");
+  if (request.method === "POST" && (await lacksCsrfToken(response)))
+    failure ??= new Problem(
+      "forbidden",
+      "The form's token does not match its cookie. Allow this site's cookies, and try again.",
+    );
   if (!failure) return response;
 
   // With `url`, which is where next-auth's own client looks for the error.
