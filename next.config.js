@@ -2,6 +2,8 @@
 export default {
   poweredByHeader: false,
   devIndicators: false,
+  // Hot reload trusts only localhost unless told, and the address that the start prints is this one.
+  allowedDevOrigins: ["127.0.0.1"],
   images: { unoptimized: true },
   turbopack: { root: import.meta.dirname },
   experimental: {

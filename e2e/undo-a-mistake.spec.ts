@@ -9,13 +9,18 @@ test("a correction reaches a reader who had dismissed the wrong text, and never 
   const reader = await open(site.visitor);
   await button(reader, "Dismiss alert").click();
   const desk = await open(site.admin, "/admin");
-  await button(desk, "Correct Ten hurt").click();
+  await desk.getByRole("link", { name: "Audit" }).focus();
+  // The skip link, the alert's own link, and Correct.
+  for (const key of ["Tab", "Enter", "Tab", "Tab", "Enter"]) {
+    await expect(button(desk, "Correct Ten hurt")).toBeVisible();
+    await desk.keyboard.press(key);
+  }
   await dialog(desk).getByLabel("Message").fill("Two hurt");
   await expectAccessible(desk);
 
   await site.admin.ok(`PATCH /alerts/${id}`, { message: "Three hurt" });
   await expect(banner(reader)).toContainText(/Corrected.*Three hurt/);
-  await button(desk, "Send correction").click();
+  await dialog(desk).getByLabel("Message").press("Control+Enter");
   await expect(dialog(desk).getByRole("alert")).toContainText("It now says: Three hurt");
   await button(desk, "Replace their version").click();
   await expect(bannerTexts(reader)).toHaveText(["Two hurt"]);

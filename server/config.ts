@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
 import path from "node:path";
-import { parseEnv } from "node:util";
 import { z } from "zod";
 import { email, password, readAs, word } from "@/lib/schemas/fields";
 import { toWebUrl } from "@/lib/url";
+import { parseEnvFile } from "./env-file";
 import { OperatorError } from "./operator-error";
 
 const flag = z.stringbool("must be true or false");
@@ -32,7 +33,8 @@ const settings = z.object({
     .optional(),
   DATA_DIR: z
     .string()
-    .transform((folder) => path.resolve(folder))
+    // No shell expands the ~ in a .env file.
+    .transform((folder) => path.resolve(folder.replace(/^~(?=\/|$)/, homedir)))
     .prefault("stoppress-data"),
   DATABASE_URL: urlWith("postgres", "postgresql").optional(),
   AUTH_SECRET: z.string().min(16, "must be at least 16 characters").optional(),
@@ -75,11 +77,7 @@ function parseConfig(environment: Environment): Config {
 
 /** The environment, over the `.env` file in the working folder. */
 export function loadConfig(): Config {
-  if (!existsSync(".env")) return parseConfig(process.env);
-  const bytes = readFileSync(".env");
-  // PowerShell saves text as UTF-16, and Notepad may add a byte-order mark.
-  const text = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes);
-  return parseConfig({ ...(parseEnv(text) as Environment), ...process.env });
+  return parseConfig({ ...(existsSync(".env") && parseEnvFile(readFileSync(".env"))), ...process.env });
 }
 
 /** The address that links we hand out begin with. */

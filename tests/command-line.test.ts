@@ -21,7 +21,7 @@ test.each([
 
 test("send reaches a running server's readers, and refuses a folder with no site", async () => {
   const reader = await subscribed(site.visitor, ["visitors"]);
-  const { output } = await run("send", "From a shell", "--channel", "visitors", "--color", "navy");
+  const { output } = await run("send", "From a shell", "--channel", "members, visitors", "--color", "navy");
   expect(JSON.parse(output)).toMatchObject({ state: "sent", color: "#000080" });
   await expect.poll(reader.messages).toEqual(["From a shell"]);
 

@@ -41,6 +41,17 @@ test("an upload replaces the samples, tells open pages, and updates when repeate
   for (const { id } of before) await admin.ok(`DELETE /stories/${id}`);
 });
 
+test("a file may also come in a form", async () => {
+  const form = new FormData();
+  const post = async () =>
+    (await admin.fetch("/api/v1/stories/import", { method: "POST", body: form })).json();
+  form.set("note", "no file");
+  expect((await post()).detail).toBe("The form must hold exactly one file.");
+  form.set("file", new Blob([Buffer.from(`\ufeff${rss(item(9, "Café"))}`, "utf16le")]), "feed.xml");
+  expect([await post(), await titles()]).toEqual([{ imported: 1, skipped: 0 }, ["Café"]]);
+  await admin.ok(`DELETE /stories/${(await stories())[0].id}`);
+});
+
 test("a feed is polled with conditional requests, and when it fails its stories stay", async () => {
   answer = (response, request) =>
     request.url === "/feed"
@@ -59,6 +70,11 @@ test("a feed is polled with conditional requests, and when it fails its stories 
 
   for (const [failure, reason] of [
     [(response) => response.writeHead(500).end(), /answered 500/],
+    [(response) => response.destroy(), /^The server cut the connection/],
+    [
+      (response) => response.writeHead(200, { "Content-Encoding": "gzip" }).end("<rss>"),
+      /compression is damaged/,
+    ],
     [(response) => response.end("<html>Sign in</html>"), /not an RSS or Atom feed/],
     [(response) => response.writeHead(302, { Location: "/feed" }).end(), /redirects more than/],
     [

@@ -21,6 +21,8 @@ test("the first start, even under a private folder, offers one setup link, seeds
     422,
   );
 
+  expect((await visitor.fetch(`/setup?token=${token}`)).url).toBe(`${first.url}/admin`);
+
   const admin = await visitor.signIn(ADMIN);
   for (const { id } of (await admin.ok("GET /stories")).items) await admin.ok(`DELETE /stories/${id}`);
   expect(findPostmaster(path.join(place, "data"))).not.toBeNull();

@@ -11,7 +11,9 @@ export default function OfflineLayout({ children }: { children: ReactNode }) {
           margin: "20vh auto",
           maxWidth: "28rem",
           padding: "0 1rem",
-          font: "1.125rem/1.5 Georgia, serif",
+          font: '1.125rem/1.5 Georgia, "Noto Serif", serif',
+          background: "light-dark(#faf8f3, #151514)",
+          color: "light-dark(#1a1917, #efece4)",
         }}
       >
         {children}

@@ -5,7 +5,9 @@ export default function OfflinePage() {
       <p>
         This site cannot be reached just now. Any alert that is still live will be waiting when you are back.
       </p>
-      <a href="/">Try again</a>
+      <a href="/" style={{ color: "inherit" }}>
+        Try again
+      </a>
     </main>
   );
 }

@@ -6,6 +6,7 @@ import { Dialog } from "../ui/dialog";
 import { Form } from "../ui/form";
 import { Loaded } from "../ui/loaded";
 import { EmailField } from "./account-fields";
+import { BackToSignIn } from "./back-to-sign-in";
 
 function RequestForm() {
   const [asked, setAsked] = useState(false);
@@ -38,6 +39,7 @@ export function ForgottenDialog() {
           )
         }
       </Loaded>
+      <BackToSignIn question="Remembered it?" />
     </Dialog>
   );
 }

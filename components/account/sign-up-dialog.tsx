@@ -3,6 +3,7 @@ import { useLivePage } from "../live/live-provider";
 import { Dialog } from "../ui/dialog";
 import { Form, type FormValues } from "../ui/form";
 import { NewAccountFields } from "./account-fields";
+import { BackToSignIn } from "./back-to-sign-in";
 import { signIn } from "./session";
 
 export function SignUpDialog() {
@@ -20,12 +21,7 @@ export function SignUpDialog() {
       <Form submit="Create account" working="Creating your account…" onSubmit={submit}>
         <NewAccountFields />
       </Form>
-      <p className="hint mt-5 border-t pt-4">
-        Already a member?{" "}
-        <button type="button" className="link text-ink" onClick={() => live.openDialog("sign-in")}>
-          Sign in
-        </button>
-      </p>
+      <BackToSignIn question="Already a member?" />
     </Dialog>
   );
 }

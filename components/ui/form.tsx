@@ -3,6 +3,7 @@
 import {
   type ComponentProps,
   createContext,
+  type KeyboardEvent,
   type ReactNode,
   use,
   useEffect,
@@ -28,6 +29,9 @@ type FormProps = {
   onCancel?(): void;
   children?: ReactNode;
 };
+
+export const isCtrlEnter = ({ key, ctrlKey, metaKey }: KeyboardEvent) =>
+  key === "Enter" && (ctrlKey || metaKey);
 
 export function ErrorText({ id, children }: { id?: string; children: ReactNode }) {
   return (
@@ -56,6 +60,11 @@ export function Form({ onSubmit, submit, working, retry = submit, danger, onCanc
       data-busy={pending}
       method="post"
       className="grid grid-cols-1 gap-4"
+      onKeyDown={(event) => {
+        // Enter alone is a new line there.
+        if (event.target instanceof HTMLTextAreaElement && isCtrlEnter(event))
+          event.currentTarget.requestSubmit();
+      }}
       onSubmit={(event) => {
         event.preventDefault();
         event.stopPropagation();

@@ -74,7 +74,8 @@ export class RealtimeClient {
     return new Promise((resolve, reject) => {
       // Checked here, because one bad request would fail every channel that shares its call.
       const key = channelKey(channel);
-      if (!isChannelKey(key)) throw new Problem("invalid", `"${key}" is not a channel.`);
+      if (!key || !isChannelKey(key))
+        throw new Problem("invalid", `${JSON.stringify(channel)} is not a channel.`);
       if (after !== undefined && !(Number.isSafeInteger(after) && after >= 0)) {
         throw new Problem("invalid", "after must be the seq of an event, or a cursor.");
       }

@@ -1,4 +1,5 @@
 import { io, type Socket } from "socket.io-client";
+import { Problem } from "../problem";
 import type { ClientEvents, ServerEvents } from "../protocol";
 import { onWake } from "./wake";
 
@@ -14,6 +15,13 @@ const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 10_000;
 const CONNECT_TIMEOUT_MS = 10_000;
 const PROBE_TIMEOUT_MS = 3000;
+
+/** socket.io would take a path for a namespace, and guess at a missing scheme, and then only fail to connect. */
+function originIn(url: string): string {
+  const origin = /^(http|ws)s?:\/\/[^/?#]+/.exec(url.trim().toLowerCase())?.[0];
+  if (!origin) throw new Problem("invalid", "url must start with http:// or https://.");
+  return origin;
+}
 
 /** Doubles with each failure up to a ceiling, and is jittered so that a crowd does not return in step. */
 export function retryDelay(failures: number, random = Math.random()): number {
@@ -31,11 +39,11 @@ export class Connection {
   #retry: ReturnType<typeof setTimeout> | undefined;
   #transports: string[];
   #closed = false;
-  readonly #stopWaking = onWake(() => void this.probe());
+  readonly #stopWaking: () => void;
 
   constructor({ url, headers, transports = ["websocket", "polling"] }: ConnectionOptions) {
     this.#transports = transports;
-    this.socket = io(url, {
+    this.socket = io(url && originIn(url), {
       transports,
       tryAllTransports: true,
       extraHeaders: headers,
@@ -43,6 +51,7 @@ export class Connection {
       reconnection: false,
       timeout: CONNECT_TIMEOUT_MS,
     });
+    this.#stopWaking = onWake(() => void this.probe());
     this.socket.on("restarting", ({ within }) => {
       this.#spread = within;
     });

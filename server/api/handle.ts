@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { LIMITS } from "@/lib/limits";
+
 import { Problem } from "@/lib/problem";
 import { parse } from "@/lib/schemas/parse";
 import { clientAddress } from "../http/address";
-import { readBytes, readJson } from "../http/body";
+import { readJson, readUpload } from "../http/body";
 import { identify } from "../http/identify";
 import { respondJson } from "../http/respond";
 import { requireAdmin, requireMember, requirePublisher } from "../members/caller";
@@ -49,10 +49,7 @@ export async function handleApi(
 
   let status: number = endpoint.status ?? 200;
   const reply = await endpoint.run({
-    readUpload: async () => ({
-      bytes: await readBytes(request, LIMITS.xmlBytes),
-      contentType: request.headers["content-type"],
-    }),
+    readUpload: () => readUpload(request),
     defer() {
       status = 202;
     },

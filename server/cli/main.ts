@@ -60,7 +60,8 @@ async function run(): Promise<string> {
   if (command === "admin") return commands.admin(subject);
   if (command === "backup") return commands.backup(subject);
   if (command === "restore") return commands.restore(subject, values.force ?? false);
-  const { channel: channels, severity, color, url, "expires-at": expiresAt, "send-at": sendAt } = values;
+  const channels = values.channel?.flatMap((list) => list.split(","));
+  const { severity, color, url, "expires-at": expiresAt, "send-at": sendAt } = values;
   return commands.send({ message: subject, channels, severity, color, url, expiresAt, sendAt });
 }
 

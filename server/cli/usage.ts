@@ -4,7 +4,7 @@ export const USAGE = `Usage: stoppress [command]
   admin <email>             Create an admin, or reset their password. Asks for the
                             password, or reads it from standard input.
   send <message>            Send an alert, and print it as JSON.
-    --channel <channel>     visitors, members, or a type such as members:weather. Repeat for more.
+    --channel <channel>     visitors, members, or a type such as members:weather. Repeat it, or use commas.
     --severity <severity>   info, breaking (the default) or critical
     --color <colour>        #rrggbb or a CSS name
     --url <link>

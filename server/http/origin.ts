@@ -26,8 +26,10 @@ export function originOf(request: IncomingMessage, config: Config): "own" | "for
 }
 
 export function foreignOrigin({ PUBLIC_URL }: Config): Problem {
-  const ours = PUBLIC_URL
-    ? `the Origin ${PUBLIC_URL}`
-    : "this site's own Origin (behind a proxy, set PUBLIC_URL)";
-  return new Problem("foreign_origin", `A change made from a browser or with a cookie needs ${ours}.`);
+  return new Problem(
+    "foreign_origin",
+    PUBLIC_URL
+      ? `Open this site at ${PUBLIC_URL}: a change made from a browser or with a cookie needs that Origin.`
+      : "A change made from a browser or with a cookie needs this site's own Origin. Behind a proxy, set PUBLIC_URL.",
+  );
 }

@@ -17,8 +17,11 @@ export function Board() {
 
   return (
     <div className="grid grid-cols-1 gap-10 lg:grid-cols-[minmax(0,7fr)_minmax(0,6fr)]">
+      <a href="#out" className="button button-primary absolute z-10 not-focus:sr-only">
+        Skip to the live alerts
+      </a>
       <Composer audiences={audiences} />
-      <div className="grid min-w-0 grid-cols-1 content-start gap-8">
+      <div id="out" tabIndex={-1} className="grid min-w-0 grid-cols-1 content-start gap-8 outline-none">
         <Loaded resource={board}>
           {({ waiting, live, scheduled, connected }) => (
             <>

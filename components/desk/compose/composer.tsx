@@ -4,6 +4,7 @@ import { api } from "@/lib/api-client";
 import { isBlank } from "@/lib/text";
 import { Banner } from "../../banner/banner";
 import { useLive } from "../../live/live-provider";
+import { isCtrlEnter } from "../../ui/form";
 import { Section } from "../../ui/sheet";
 import { useHydrated } from "../../ui/use-hydrated";
 import { AudienceField, type Audiences } from "./audience-field";
@@ -33,9 +34,7 @@ export function Composer({ audiences }: { audiences: Audiences }) {
       <fieldset
         disabled={!useHydrated()}
         className="grid min-w-0 grid-cols-1 gap-4"
-        onKeyDown={(event) =>
-          event.key === "Enter" && (event.ctrlKey || event.metaKey) && setConfirming(isReady)
-        }
+        onKeyDown={(event) => isCtrlEnter(event) && setConfirming(isReady)}
       >
         <Banner alert={previewOf(draft, now)} />
         <MessageField {...fields} />

@@ -1,0 +1,13 @@
+import { useLivePage } from "../live/live-provider";
+
+export function BackToSignIn({ question }: { question: string }) {
+  const live = useLivePage();
+  return (
+    <p className="hint mt-5 border-t pt-4">
+      {question}{" "}
+      <button type="button" className="link text-ink" onClick={() => live.openDialog("sign-in")}>
+        Sign in
+      </button>
+    </p>
+  );
+}
