@@ -14,7 +14,7 @@ import { relayNotices, tellDesks } from "./notices";
 import { Reader } from "./reader";
 import { createRequestHandler } from "./requests";
 import { inSlices } from "./slices";
-import { cut, disableRooms, encode, forgetHandshake, type ReaderSocket } from "./wire";
+import { disableRooms, encode, forgetHandshake, type ReaderSocket } from "./wire";
 
 const EXPIRY_CHECK_MS = 500;
 const LONGEST_DRAIN_MS = 3000;
@@ -45,7 +45,7 @@ export async function openGateway(httpServer: HttpServer, services: Services, { 
     return access.admit(reader, signInId).catch((error) => {
       // Treating a member as a visitor would silence their channels. Closed, they try again.
       logUnlessAway(logger, "Identifying a socket")(error);
-      cut(reader.socket);
+      reader.wire.cut();
     });
   }
 

@@ -2,7 +2,7 @@ import type { ChannelKey } from "@/lib/channels";
 import { LIMITS, RATES } from "@/lib/limits";
 import type { Viewer } from "../channels/directory";
 import type { Actor } from "../members/caller";
-import { backlog, cut, enqueue, type Packet, type ReaderSocket, sendDirect } from "./wire";
+import { type Packet, type ReaderSocket, Wire } from "./wire";
 
 const CHANNEL_SETS_KEPT = 5000;
 const channelSets = new Map<string, ReadonlySet<ChannelKey>>();
@@ -19,6 +19,7 @@ function sharedSet(channels: Iterable<ChannelKey>): ReadonlySet<ChannelKey> {
 /** One open socket: who it is, what it follows and how far it has been served. */
 export class Reader {
   readonly socket: ReaderSocket;
+  readonly wire: Wire;
   viewer: Viewer;
   signIn: Actor["signIn"];
   followed = sharedSet([]);
@@ -34,6 +35,7 @@ export class Reader {
 
   constructor(socket: ReaderSocket, viewer: Viewer) {
     this.socket = socket;
+    this.wire = new Wire(socket);
     this.viewer = viewer;
   }
 
@@ -64,23 +66,23 @@ export class Reader {
   }
 
   send(packet: Packet): void {
-    if (sendDirect(this.socket, packet)) this.#excused = 0;
-    else if (this.#keepsUp(this.#excused)) enqueue(this.socket, packet);
+    if (this.wire.sendDirect(packet)) this.#excused = 0;
+    else if (this.#keepsUp(this.#excused)) this.wire.enqueue(packet);
   }
 
   answer(ack: (reply: unknown) => void, reply: unknown): void {
     if (!this.#keepsUp(0)) return;
     ack(reply);
-    this.#excused = backlog(this.socket);
+    this.#excused = this.wire.backlog;
   }
 
   /** Drops a reader that has stopped reading. It loses nothing: it catches up when it reconnects. */
   #keepsUp(excused: number): boolean {
-    const bytes = backlog(this.socket);
+    const bytes = this.wire.backlog;
     if (bytes === 0) this.#excused = 0;
     if (bytes <= LIMITS.bufferedBytes + excused) return true;
     this.dropped = true;
-    cut(this.socket);
+    this.wire.cut();
     return false;
   }
 }

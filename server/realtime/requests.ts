@@ -12,7 +12,6 @@ import type { Services } from "../services";
 import { createCatchUp } from "./catch-up";
 import type { FanOut } from "./fan-out";
 import type { Reader } from "./reader";
-import { cut } from "./wire";
 
 type Handler = (reader: Reader, request: unknown, answer: (reply: object) => void) => Promise<void> | void;
 
@@ -71,7 +70,7 @@ export function createRequestHandler({ core }: Services, fanOut: FanOut, receipt
     const answer = (reply: object) => ack && reader.answer(ack, reply);
 
     const count = core.config.RATE_LIMITS === "on" ? reader.countEvent() : 0;
-    if (count > 10 * points) cut(reader.socket);
+    if (count > 10 * points) reader.wire.cut();
     else if (count > points) answer(refusal(tooMany("events on this socket", seconds)));
     else {
       reader.inTurn(async () => {

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { Server } from "socket.io";
 import { io as connect } from "socket.io-client";
 import { expect, onTestFinished, test } from "vitest";
-import { backlog, cut, disableRooms, encode, enqueue, forgetHandshake, sendDirect } from "./wire";
+import { disableRooms, encode, forgetHandshake, Wire } from "./wire";
 
 async function pair(transports = ["websocket"]) {
   const http = createServer().listen(0, "127.0.0.1");
@@ -17,13 +17,14 @@ async function pair(transports = ["websocket"]) {
   });
   const [[socket]] = await Promise.all([once(io, "connection"), once(client, "connect")]);
   forgetHandshake(socket, undefined);
+  const wire = new Wire(socket);
   const got = [];
   client.on("alerts", (payload) => got.push(payload));
   const send = (payload) => {
     const packet = encode("alerts", payload);
-    return sendDirect(socket, packet) || (enqueue(socket, packet) ?? false);
+    return wire.sendDirect(packet) || (wire.enqueue(packet) ?? false);
   };
-  return { socket, client, got, send };
+  return { socket, wire, client, got, send };
 }
 
 test("an idle WebSocket takes the fast path, in frames of every size that the stock client reads", async () => {
@@ -39,24 +40,25 @@ test("an idle WebSocket takes the fast path, in frames of every size that the st
 
 test("it never overtakes what socket.io has queued", async () => {
   const { socket, got, send } = await pair();
+  expect(send(0)).toBe(true);
   socket.emit("alerts", 1);
   socket.emit("alerts", 2);
   expect(send(3)).toBe(false);
-  await expect.poll(() => got).toEqual([1, 2, 3]);
+  await expect.poll(() => got).toEqual([0, 1, 2, 3]);
   expect(send(4)).toBe(true);
 });
 
 test("a backed-up socket counts its backlog, and keeps its order through a partial write", async () => {
-  const { socket, client, got, send } = await pair();
+  const { wire, client, got, send } = await pair();
   client.io.engine.transport.ws.pause();
   let sent = 0;
   while (send([sent++, "x".repeat(100_001)])) expect(sent).toBeLessThan(1000);
   send([sent++, "x".repeat(100_001)]);
-  expect(backlog(socket)).toBeGreaterThan(200_000);
+  expect(wire.backlog).toBeGreaterThan(200_000);
 
   client.io.engine.transport.ws.resume();
   await expect.poll(() => got.map(([number]) => number)).toEqual([...Array(sent).keys()]);
-  await expect.poll(() => backlog(socket)).toBe(0);
+  await expect.poll(() => wire.backlog).toBe(0);
 });
 
 test("polling takes the ordinary path, and an upgrade reorders nothing", async () => {
@@ -69,8 +71,9 @@ test("polling takes the ordinary path, and an upgrade reorders nothing", async (
 });
 
 test("a socket that was cut is written to no more", async () => {
-  const { socket, client, send } = await pair();
-  cut(socket);
+  const { wire, client, send } = await pair();
+  expect(send(0)).toBe(true);
+  wire.cut();
   expect(send(1)).toBe(false);
   await once(client, "disconnect");
 });

@@ -12,8 +12,7 @@ export type ReaderSocket = Socket<ClientEvents, ServerEvents>;
 /** An event encoded once, for any number of sockets: as socket.io's text, and as the WebSocket frame of that. */
 export type Packet = { text: string; frame: Buffer };
 
-const FD = Symbol("fd");
-type Tcp = TcpSocket & { _handle: { fd: number } | null; [FD]?: number };
+type Tcp = TcpSocket & { _handle: { fd: number } | null };
 
 type EngineSocket = {
   _readyState: string;
@@ -58,45 +57,58 @@ function idleTcp({ _readyState, writeBuffer, transport }: EngineSocket): Tcp | u
   return tcp.writableLength === 0 ? tcp : undefined;
 }
 
-/** One system call, without the stream around it. What the kernel does not take, and any error, is left to the stream. */
-function writeNow(tcp: Tcp, frame: Buffer): void {
-  let written = 0;
-  try {
-    // Asking the handle is a call into C++. Once it is gone, its number may be another socket's.
-    if (tcp._handle) {
-      tcp[FD] ??= tcp._handle.fd;
-      written = writeSync(tcp[FD], frame);
-    }
-  } catch {
-    // The buffer is full, the peer has gone, or this system gives sockets no descriptor.
+/** The way out to one socket. */
+export class Wire {
+  readonly #socket: ReaderSocket;
+  /** Found idle, and socket.io has queued nothing since. Asking each layer again costs a cache miss apiece, for a whole crowd. */
+  #tcp: Tcp | undefined;
+  #fd = -1;
+
+  constructor(socket: ReaderSocket) {
+    this.#socket = socket;
+    socket.conn.on("packetCreate", ({ type }: { type: string }) => {
+      if (type !== "ping") this.#tcp = undefined;
+    });
   }
-  if (written < frame.length) tcp.write(frame.subarray(written));
-}
 
-/** The fast path. False if the socket is polling, upgrading or backed up, and needs `enqueue`. */
-export function sendDirect(socket: ReaderSocket, packet: Packet): boolean {
-  const tcp = idleTcp(engineOf(socket));
-  if (tcp) writeNow(tcp, packet.frame);
-  return tcp !== undefined;
-}
+  /** The fast path. False if the socket is polling, upgrading or backed up, and needs `enqueue`. */
+  sendDirect({ frame }: Packet): boolean {
+    // Once the handle is gone, its number may be another socket's.
+    if (!this.#tcp?._handle || this.#tcp.writableLength > 0) {
+      this.#tcp = idleTcp(engineOf(this.#socket));
+      this.#fd = this.#tcp?._handle?.fd ?? -1;
+    }
+    if (!this.#tcp) return false;
 
-/** The ordinary path, behind whatever is queued. */
-export function enqueue(socket: ReaderSocket, packet: Packet): void {
-  socket.conn.write(packet.text);
-}
+    // One system call, without the stream around it. What the kernel does not take, and any error, is left to the stream.
+    let written = 0;
+    try {
+      written = writeSync(this.#fd, frame);
+    } catch {
+      // The buffer is full, the peer has gone, or this system gives sockets no descriptor.
+    }
+    if (written < frame.length) this.#tcp.write(frame.subarray(written));
+    return true;
+  }
 
-/** Bytes that this process holds because the reader has not taken them. */
-export function backlog(socket: ReaderSocket): number {
-  const { writeBuffer, transport } = engineOf(socket);
-  let bytes = transport.socket?._socket.writableLength ?? 0;
-  for (const { data = "" } of writeBuffer) bytes += Buffer.byteLength(data);
-  return bytes;
-}
+  /** The ordinary path, behind whatever is queued. */
+  enqueue({ text }: Packet): void {
+    this.#socket.conn.write(text);
+  }
 
-/** Frees the connection now. A polite close would queue behind what the reader is not reading. */
-export function cut(socket: ReaderSocket): void {
-  engineOf(socket).transport.socket?._socket.destroy();
-  socket.conn.close(true);
+  /** Bytes that this process holds because the reader has not taken them. */
+  get backlog(): number {
+    const { writeBuffer, transport } = engineOf(this.#socket);
+    let bytes = transport.socket?._socket.writableLength ?? 0;
+    for (const { data = "" } of writeBuffer) bytes += Buffer.byteLength(data);
+    return bytes;
+  }
+
+  /** Frees the connection now. A polite close would queue behind what the reader is not reading. */
+  cut(): void {
+    engineOf(this.#socket).transport.socket?._socket.destroy();
+    this.#socket.conn.close(true);
+  }
 }
 
 /** socket.io gives every socket a room of its own. Nothing here uses rooms. */
