@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { toChannel } from "@/lib/channels";
 import { type ChannelDirectory, readsAll, VISITOR, type Viewer } from "../channels/directory";
 import type { Subscriber } from "../channels/permissions-router";
@@ -6,6 +7,9 @@ import type { SignIns } from "../members/sign-ins";
 import type { Reader } from "./reader";
 import { inSlices } from "./slices";
 import { encode } from "./wire";
+
+/** The least time between lookups of new sockets. Node accepts a crowd one by one, which would otherwise be a query for every few. */
+const GATHER_MS = 20;
 
 const ACCOUNT_CHANGED = encode("changed", { what: "account" });
 
@@ -24,6 +28,7 @@ export class Access {
   #queue: Promise<unknown> = Promise.resolve();
   /** No sign-in here expires before this. */
   #firstExpiry = Number.POSITIVE_INFINITY;
+  #gathering = Promise.resolve();
   #arriving: { signInIds: Map<Reader, string>; admitted: Promise<void> } | undefined;
 
   constructor(readers: ReadonlySet<Reader>, directory: ChannelDirectory, signIns: SignIns) {
@@ -46,11 +51,13 @@ export class Access {
   admit(reader: Reader, signInId: string): Promise<void> {
     if (!this.#arriving) {
       const signInIds = new Map<Reader, string>();
-      const admitted = this.#inTurn(async () => {
+      const lookUp = async () => {
         this.#arriving = undefined;
+        this.#gathering = sleep(GATHER_MS);
         const actors = await this.#signIns.actors([...signInIds.values()]);
         await inSlices(signInIds, ([arrival, id]) => this.#become(arrival, actors.get(id) ?? null));
-      });
+      };
+      const admitted = this.#gathering.then(() => this.#inTurn(lookUp));
       this.#arriving = { signInIds, admitted };
     }
     this.#arriving.signInIds.set(reader, signInId);
