@@ -105,8 +105,8 @@ export const channelPart = z.string().trim().regex(CHANNEL_PART, `must be ${CHAN
 export const channel = z
   .union(
     [
-      z.string().trim().refine(isChannelKey, `must be name or name:resource, each ${CHANNEL_RULE}`),
       z.strictObject({ name: channelPart, resourceId: channelPart.nullish() }),
+      z.string().trim().refine(isChannelKey, `must be name or name:resource, each ${CHANNEL_RULE}`),
     ],
     'must be a channel: { name, resourceId? } or text such as "members:weather"',
   )
