@@ -124,6 +124,8 @@ test("while a crowd's queries are stuck, a sign-out and an alert still go throug
   const stuck = () =>
     site.sql("SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'");
   const other = await ownNode({ DATABASE_URL: site.databaseUrl });
+  const { token } = await site.admin.ok("POST /tokens", { name: "CMS" });
+  const cms = new User(site.url, { authorization: `Bearer ${token}`, "idempotency-key": "once" });
 
   await withClient(site.databaseUrl, async (client) => {
     await client.query(`BEGIN; LOCK TABLE "Subscription"`);
@@ -132,6 +134,8 @@ test("while a crowd's queries are stuck, a sign-out and an alert still go throug
     await leaver.at(other.url).auth("signout");
     await site.send("past the crowd");
     await expect.poll(reader.messages).toEqual(["past the crowd"]);
+    await cms.ok("POST /alerts", { message: "by token", channels: ["members"], users: [member.id] });
+    await expect.poll(reader.messages).toEqual(["past the crowd", "by token"]);
     await client.query("COMMIT");
     await Promise.all(crowd);
   });

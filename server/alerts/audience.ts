@@ -22,9 +22,9 @@ export async function resolveChannels(
   return [...new Set(resolved)];
 }
 
-export async function resolveUsers({ db }: Core, wanted: string[] = []): Promise<string[]> {
+export async function resolveUsers({ reserved }: Core, wanted: string[] = []): Promise<string[]> {
   if (wanted.length === 0) return [];
-  const members = await db.member.findMany({ where: { id: { in: wanted } }, select: { id: true } });
+  const members = await reserved.db.member.findMany({ where: { id: { in: wanted } }, select: { id: true } });
   const users = members.map(({ id }) => id);
   const unknown = wanted.find((id) => !users.includes(id));
   if (unknown) throw invalid("users", `There is no member with the id ${unknown}.`);

@@ -42,7 +42,7 @@ export async function insertAlert(
 }
 
 export function createPublish(core: Core) {
-  const { db, commitAlert, config } = core;
+  const { reserved, commitAlert, config } = core;
   const perAdmin = core.rateLimits("alertsPerAdmin", "alerts");
 
   async function create(author: Actor, input: NewAlert, claim?: Claim) {
@@ -62,7 +62,7 @@ export function createPublish(core: Core) {
   return async (caller: Caller, input: NewAlert, key?: string): Promise<Alert> => {
     const author = requirePublisher(caller);
     const row = key
-      ? await oncePerKey(db, { scope: scopeOf(author), key, request: input }, (claim) =>
+      ? await oncePerKey(reserved.db, { scope: scopeOf(author), key, request: input }, (claim) =>
           create(author, input, claim),
         )
       : await create(author, input);

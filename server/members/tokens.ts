@@ -18,7 +18,7 @@ const present = ({ id, name, createdAt, lastUsedAt }: TokenRow, owner: string): 
   lastUsedAt: lastUsedAt?.toISOString() ?? null,
 });
 
-export function createTokens({ db, commit }: Core) {
+export function createTokens({ db, reserved, commit }: Core) {
   return {
     async list(caller: Caller, query: PageQuery) {
       requireAdmin(caller);
@@ -50,7 +50,7 @@ export function createTokens({ db, commit }: Core) {
     },
 
     async identify(secret: string): Promise<Actor> {
-      const token = await db.token.findUnique({
+      const token = await reserved.db.token.findUnique({
         where: { secretHash: sha256(secret) },
         include: { member: true },
       });
@@ -62,7 +62,7 @@ export function createTokens({ db, commit }: Core) {
       }
       const { id, name, member, lastUsedAt } = token;
       if (Date.now() - Number(lastUsedAt) > LAST_USE_STEP_MS)
-        await db.token.updateMany({ where: { id }, data: { lastUsedAt: new Date() } });
+        await reserved.db.token.updateMany({ where: { id }, data: { lastUsedAt: new Date() } });
       return { ...presentMember(member), token: { id, name } };
     },
   };
