@@ -56,7 +56,7 @@ export async function openServices(config: Config, databaseUrl: string, logger: 
   const reserved = openConnections(databaseUrl, CONNECTIONS.reserved);
   await seed(db);
 
-  const tail = new Tail(databaseUrl, logger);
+  const tail = new Tail(databaseUrl, reserved.db, logger);
   const commitOn = (on: Db) => createCommit(on, CONNECTIONS_TO_WRITE, logger, () => tail.catchUp());
   const core: Core = {
     config,

@@ -1,3 +1,4 @@
+import { wentOut } from "@/lib/alert-states";
 import type { ChannelKey } from "@/lib/channels";
 import type { Alert, AlertEvent } from "@/lib/schemas/alerts";
 import type { Viewer } from "../channels/directory";
@@ -6,7 +7,7 @@ import { type AlertRecord, toAlert } from "./record";
 
 /** The alert as this reader may see it, or null if they may not. Every way out of the server passes through here. */
 export function visibleAlert(record: AlertRecord, viewer: Viewer): Alert | null {
-  if (record.state !== "sent" && record.state !== "retracted") return null;
+  if (!wentOut(record.state)) return null;
   if (record.users.length > 0 && !record.users.includes(viewer.id)) return null;
   const readable = record.channels.filter((channel) => viewer.readable.has(channel));
   return readable.length > 0 ? toAlert(record, readable) : null;

@@ -1,3 +1,4 @@
+import { wentOut } from "@/lib/alert-states";
 import { alert, alertChange, matchHeaders, newAlert, publishHeaders, testAlert } from "@/lib/schemas/alerts";
 import { pageOf, pageQuery } from "@/lib/schemas/fields";
 import { endpoint } from "./endpoint";
@@ -14,7 +15,7 @@ export const alertEndpoints = [
     async run({ services, caller, body, headers, defer }) {
       const alert = await services.publish(caller, body, headers["idempotency-key"]);
       // A repeat of the request may find it cancelled or missed, which is not sent either.
-      if (alert.state !== "sent" && alert.state !== "retracted") defer();
+      if (!wentOut(alert.state)) defer();
       return alert;
     },
   }),

@@ -1,5 +1,4 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-
 import { Problem } from "@/lib/problem";
 import { parse } from "@/lib/schemas/parse";
 import { clientAddress } from "../http/address";

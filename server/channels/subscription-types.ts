@@ -52,9 +52,9 @@ function requireType(types: SubscriptionType[], id: string): SubscriptionType {
   return found;
 }
 
-export function createSubscriptionTypes({ reserved, commit, tail, directory }: Core) {
-  tail.reloadOn("types", async () =>
-    directory.load(await reserved.db.subscriptionType.findMany({ orderBy: { id: "asc" } })),
+export function createSubscriptionTypes({ commit, tail, directory }: Core) {
+  tail.reloadOn("types", async (db) =>
+    directory.load(await db.subscriptionType.findMany({ orderBy: { id: "asc" } })),
   );
 
   return {

@@ -45,7 +45,7 @@ export function createPreflight(core: Core, presence: Presence) {
     return {
       connected: (await presence.counter())(channels),
       subscribed: await countSubscribed(channels),
-      similar: similar.map((row) => toAdminAlert(row)),
+      similar: similar.map(toAdminAlert),
       needsApproval: config.REQUIRE_APPROVAL,
     };
   };

@@ -1,5 +1,5 @@
 import type pg from "pg";
-import { createPool } from "../db/client";
+import { createPool, type Db } from "../db/client";
 import type { Logger } from "../logger";
 import { errorMessage } from "../operator-error";
 import { repeat } from "../repeat";
@@ -17,6 +17,7 @@ const START_DEADLINE_MS = 60_000;
 export class Tail {
   readonly recent = new RecentLog();
   readonly #url: string;
+  readonly #reloadFrom: Db;
   readonly #logger: Logger;
   /** Its own, so that a crowd of page requests cannot make alerts queue for a connection. */
   readonly #pool: pg.Pool;
@@ -29,8 +30,10 @@ export class Tail {
   #reading: Promise<void> = Promise.resolve();
   #nextRead: Promise<void> | undefined;
 
-  constructor(url: string, logger: Logger) {
+  /** Reloads hold up the alerts behind them, so `reloadFrom` should be on connections that no crowd can fill. */
+  constructor(url: string, reloadFrom: Db, logger: Logger) {
     this.#url = url;
+    this.#reloadFrom = reloadFrom;
     this.#logger = logger;
     this.#pool = createPool(url, 1, () => (this.#started ? readDeadline(this.#failures) : START_DEADLINE_MS));
   }
@@ -41,8 +44,8 @@ export class Tail {
   }
 
   /** Keeps something in memory current: `reload` runs at the start and after each such notice. */
-  reloadOn(what: Notice["what"], reload: () => Promise<void>): void {
-    this.onNotices((notices) => notices.some((notice) => notice.what === what) && reload());
+  reloadOn(what: Notice["what"], reload: (db: Db) => Promise<void>): void {
+    this.onNotices((notices) => notices.some((notice) => notice.what === what) && reload(this.#reloadFrom));
   }
 
   onEvents(listener: (events: LogEvent[]) => void): void {

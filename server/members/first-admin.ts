@@ -4,7 +4,7 @@ import { siteUrl } from "../config";
 import type { Core } from "../core";
 import type { Tx } from "../db/client";
 import type { Outbox } from "../log/commit";
-import { lockAdmins } from "./admins";
+import { lockAdmins, workingAdmins } from "./admins";
 import { presentMember } from "./caller";
 import { deadLink, issueLink, linkOwner, spendLink } from "./links";
 import { hashPassword } from "./passwords";
@@ -34,7 +34,8 @@ async function makeAdmin(
 
 export function createFirstAdmin({ db, config, commit }: Core) {
   return {
-    exists: async () => (await db.member.count({ where: { role: "admin", suspended: false } })) > 0,
+    exists: async () => (await workingAdmins(db)).length > 0,
+
     /** While there is no admin: makes the one in the settings, or else returns a link that makes one. */
     offer: () =>
       commit(async (tx, outbox): Promise<string | null> => {

@@ -11,10 +11,10 @@ async function read(db: Tx): Promise<SiteProfile> {
   return { ...DEFAULTS, ...(stored?.value as Partial<SiteProfile> | undefined) };
 }
 
-export function createProfile({ reserved, commit, tail }: Core) {
+export function createProfile({ commit, tail }: Core) {
   let current = DEFAULTS;
-  tail.reloadOn("site", async () => {
-    current = await read(reserved.db);
+  tail.reloadOn("site", async (db) => {
+    current = await read(db);
   });
 
   return {

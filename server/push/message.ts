@@ -16,6 +16,7 @@ const bytesOf = (value: unknown) => Buffer.byteLength(JSON.stringify(value));
 
 /** `silent` is for a device that was sent the alert before: the push takes the earlier one's place. */
 export type Manner = Pick<PushMessage, "silent" | "aloudIfNew">;
+
 export function pushFor(
   alert: Omit<Alert, "channels">,
   siteName: string,

@@ -37,10 +37,10 @@ async function listStories(db: Tx, query: PageQuery) {
   return mapPage(page, present);
 }
 
-export function createStories({ db, reserved, commit, tail }: Core) {
+export function createStories({ db, commit, tail }: Core) {
   let newest: Story[] = [];
-  tail.reloadOn("stories", async () => {
-    newest = (await listStories(reserved.db, { limit: ON_FRONT_PAGE })).items;
+  tail.reloadOn("stories", async (db) => {
+    newest = (await listStories(db, { limit: ON_FRONT_PAGE })).items;
   });
 
   function change(caller: Caller, action: Action, work: (tx: Tx) => Promise<StoryRow>): Promise<Story> {

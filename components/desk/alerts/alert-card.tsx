@@ -1,3 +1,4 @@
+import { wentOut } from "@/lib/alert-states";
 import { channelKey } from "@/lib/channels";
 import { STAGES } from "@/lib/reach";
 import type { DeskAlert } from "@/lib/schemas/desk";
@@ -41,7 +42,7 @@ export function AlertCard({ alert, audiences }: CardProps) {
       </p>
       <p className="hint tabular-nums">
         {state === "scheduled" && `Goes out ${formatZoned(alert.time)}`}
-        {(state === "sent" || state === "retracted") &&
+        {wentOut(state) &&
           [...STAGES, "pushed" as const]
             .map((stage) => `${reach[stage].toLocaleString("en")} ${stage}`)
             .join(" · ")}

@@ -1,5 +1,6 @@
 "use client";
 
+import { wentOut } from "@/lib/alert-states";
 import { ACTIONS } from "@/lib/audit";
 import type { AlertFile as File } from "@/lib/schemas/desk";
 import { formatZoned } from "@/lib/time";
@@ -52,7 +53,7 @@ export function AlertFile({ id }: { id: string }) {
             </div>
           </Section>
           <Section title="Reach">
-            {alert.state === "sent" || alert.state === "retracted" ? (
+            {wentOut(alert.state) ? (
               <ReachChart reach={alert.reach} timeline={alert.timeline} />
             ) : (
               <p className="hint">It has not gone to any reader.</p>
