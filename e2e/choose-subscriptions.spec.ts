@@ -41,8 +41,10 @@ test("a choice that fails is kept, and once saved reaches the member's other dev
   await button(phone, "Alert settings").click();
   await phone.getByRole("checkbox", { name: "Sports", checked: true }).click();
   await phone.getByRole("checkbox", { name: "Politics" }).check();
-  const { width, height } = await dialog(phone).boundingBox();
-  expect(width).toBe(phone.viewportSize().width);
+  // Taller than the phone, it may have scrolled, so its top is measured within what scrolls.
+  const scrolled = await dialog(phone).evaluate(({ parentElement }) => parentElement.scrollTop);
+  const { x, y, width, height } = await dialog(phone).boundingBox();
+  expect({ x, y: Math.abs(Math.trunc(y + scrolled)), width }).toEqual({ x: 0, y: 0, width: 360 });
   expect(height).toBeGreaterThanOrEqual(phone.viewportSize().height);
   await phone.route("**/me/subscriptions", (route) => route.abort(), { times: 1 });
   await button(phone, "Save").click();

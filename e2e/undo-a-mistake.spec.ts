@@ -20,6 +20,7 @@ test("a correction reaches a reader who had dismissed the wrong text, and never 
 
   await site.admin.ok(`PATCH /alerts/${id}`, { message: "Three hurt" });
   await expect(banner(reader)).toContainText(/Corrected.*Three hurt/);
+  await expect(button(desk, "Send correction")).toBeEnabled();
   await dialog(desk).getByLabel("Message").press("Control+Enter");
   await expect(dialog(desk).getByRole("alert")).toContainText("It now says: Three hurt");
   await button(desk, "Replace their version").click();

@@ -19,10 +19,12 @@ test("a scheduled alert is invisible until its time, and then fires once on two 
 
   const plan = { message: "cancelled", channels: ["visitors"], sendAt: inMs(3_600_000) };
   const schedule = () => site.admin.call("POST /alerts", plan, { "idempotency-key": "once" });
-  await site.admin.ok(`POST /alerts/${(await schedule()).body.id}/retract`);
+  const cancelled = (await schedule()).body;
+  expect((await site.admin.ok(`POST /alerts/${cancelled.id}/retract`)).state).toBe("cancelled");
   expect(await schedule()).toMatchObject({ status: 202, body: { state: "cancelled" } });
-  const sendAt = inMs(2000);
-  await site.admin.ok(`PATCH /alerts/${body.id}`, { message: "sooner", sendAt });
+  const sendAt = inMs(5000);
+  for (const message of ["soon", "sooner"])
+    await site.admin.ok(`PATCH /alerts/${body.id}`, { message, sendAt });
   await expect.poll(reader.messages).toEqual(["sooner"]);
 
   // The jobs of the cancelled alert and of the first time are still queued, and must do nothing.
