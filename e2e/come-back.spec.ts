@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { startNode } from "@/scripts/harness/node";
 import { startProxy } from "@/scripts/harness/tcp-proxy";
-import { banner, bannerTexts, button, connection, test } from "./support/fixtures";
+import { banner, bannerTexts, button, connection, expectFullyLoaded, test } from "./support/fixtures";
 
 test("a reader who goes offline is told so, and catches up on return", async ({ site, open }) => {
   const network = await startProxy(() => site.node.settings.PORT);
@@ -28,6 +28,7 @@ test("a page reconnects after a restart, and loses members' alerts when its memb
 }) => {
   const member = await site.member();
   const page = await open(member);
+  await expectFullyLoaded(page);
   await site.node.stop("SIGKILL");
   await expect(connection(page)).toHaveText("Reconnecting");
   const restarted = await startNode(site.node.settings);

@@ -4,7 +4,7 @@ import { loopbackCertificate } from "@/scripts/harness/certificate";
 import { hasNginx, startNginx } from "@/scripts/harness/nginx";
 import { ADMIN, startNode } from "@/scripts/harness/node";
 import { freePort } from "@/server/db/embedded/postmaster";
-import { bannerTexts, button, connection, test } from "./support/fixtures";
+import { bannerTexts, button, connection, expectFullyLoaded, test } from "./support/fixtures";
 
 test("a member signs in over https through the shipped nginx config, and outlives a node", async ({
   site,
@@ -49,6 +49,7 @@ test("a member signs in over https through the shipped nginx config, and outlive
     expect(await (await page.reload()).text()).toContain("Over WebSocket");
     await polled;
     await expect(connection(page)).toHaveText("Live");
+    await expectFullyLoaded(page);
     await nodes[0].stop("SIGKILL");
     await site.send("Over polling", ["members"]);
     await expect(bannerTexts(page)).toHaveText(["Over polling", "Over WebSocket"]);

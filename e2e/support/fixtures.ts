@@ -11,6 +11,10 @@ export const connection = (page) => page.getByRole("status", { name: "Connection
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const dialog = (page) => page.getByRole("dialog");
 
+/** A member's page fetches its toasts last, and can be live before then. Wait for them before killing its node. */
+export const expectFullyLoaded = (page) =>
+  expect(page.getByRole("region", { name: /^Notifications/ })).toBeAttached();
+
 export async function expectAccessible(page) {
   await page.evaluate(axe.source);
   await page.evaluate(() => Promise.allSettled(document.getAnimations().map(({ finished }) => finished)));
