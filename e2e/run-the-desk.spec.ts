@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { compose } from "./support/desk";
+import { compose, openConfirmation } from "./support/desk";
 import { banner, bannerTexts, button, dialog, expectAccessible, test } from "./support/fixtures";
 
 test("an admin in Tokyo schedules, edits and calls off alerts, and one fires", async ({ site, open }) => {
@@ -7,7 +7,7 @@ test("an admin in Tokyo schedules, edits and calls off alerts, and one fires", a
   const desk = await open(site.admin, "/admin", { timezoneId: "Asia/Tokyo" });
   await compose(desk, "Polls open", ["Signed-out visitors"]);
   await desk.getByLabel("Schedule for").fill("2099-05-01T09:00");
-  await button(desk, "Send").click();
+  await openConfirmation(desk);
   await button(desk, "Schedule").click();
   const scheduled = desk.getByRole("region", { name: "Scheduled" });
   await expect(scheduled).toContainText(/1 May 2099.*9:00, Asia\/Tokyo/);
@@ -95,7 +95,7 @@ test.describe("with a second approver", () => {
       await open(site.visitor),
     ];
     await compose(desk, "Minister resigns", ["Signed-out visitors"]);
-    await button(desk, "Send").click();
+    await openConfirmation(desk);
     await button(desk, "Ask for approval").click();
 
     await button(colleague, "Review Minister resigns").click();

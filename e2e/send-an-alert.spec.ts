@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { compose, send } from "./support/desk";
+import { compose, openConfirmation, send } from "./support/desk";
 import { banner, bannerTexts, button, dialog, expectAccessible, test } from "./support/fixtures";
 
 test("each alert reaches exactly the readers it is for", async ({ site, open }) => {
@@ -63,7 +63,7 @@ test("when the answer is lost, the draft stays and a retry sends once", async ({
   const desk = await open(site.admin, "/admin");
   await compose(desk, "Only once", ["All members"]);
   const intercepted = new Promise((resolve) => desk.route("**/api/v1/alerts", resolve, { times: 1 }));
-  await button(desk, "Send").click();
+  await openConfirmation(desk);
   await button(desk, "Send now").click();
   const route = await intercepted;
   await desk.keyboard.press("Escape");
@@ -74,7 +74,7 @@ test("when the answer is lost, the draft stays and a retry sends once", async ({
   await expect(desk.getByText("Your draft is kept")).toBeVisible();
   await desk.reload();
   await expect(desk.getByLabel("Message")).toHaveValue("Only once");
-  await button(desk, "Send").click();
+  await openConfirmation(desk);
   await button(desk, "Send now").dblclick();
   await expect(desk.getByText("Alert sent.")).toBeVisible();
   expect((await site.admin.ok("GET /alerts")).items).toHaveLength(1);
